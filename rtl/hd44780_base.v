@@ -1,0 +1,132 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// Constants that the modules share. The build derives the C harness's header from the lines that
+// give a decimal number.
+/* verilator lint_off UNUSEDPARAM */
+package hd44780_base;
+  // What one step of the model does.
+  localparam [2:0] OP_PINS = 1;  // the pins have new levels
+  localparam [2:0] OP_SAMPLE = 2;  // the host samples data lines
+  localparam [2:0] OP_POWER = 3;  // the run starts, or the supply is cycled
+  localparam [2:0] OP_LOOK = 4;  // work out what the glass shows
+  localparam [2:0] OP_FINISH = 5;  // the run ends: settle what is still open
+
+  // A pin vector is {E, R/W, RS, DB7..DB0}.
+  localparam int PIN_RS = 8;
+  localparam int PIN_RW = 9;
+  localparam int PIN_E = 10;
+
+  localparam [1:0] START_COLD = 0;
+  localparam [1:0] START_8BIT = 1;
+  localparam [1:0] START_4BIT = 2;
+  localparam [1:0] START_MID_BYTE = 3;
+
+  localparam [1:0] OUTCOME_CLOSER = 0;  // passed, nearer to the limit than ever before
+  localparam [1:0] OUTCOME_FAILED = 1;
+  localparam [1:0] OUTCOME_UNSURE = 2;  // within a sample period of the limit
+  localparam [1:0] OUTCOME_HELD = 3;  // if this check speaks later, it speaks of this moment
+
+  localparam [63:0] UNSTATED = 64'hFFFF_FFFF_FFFF_FFFF;
+
+  // Slots of the figures vector, 64 bits each: ps, Hz, mV, or hundredths of a percent.
+  localparam int FIG_E_CYCLE = 0;
+  localparam int FIG_E_HIGH = 1;
+  localparam int FIG_E_LOW = 2;
+  localparam int FIG_E_EDGE = 3;
+  localparam int FIG_ADDR_SETUP = 4;
+  localparam int FIG_ADDR_HOLD = 5;
+  localparam int FIG_DATA_SETUP = 6;
+  localparam int FIG_DATA_HOLD = 7;
+  localparam int FIG_READ_DELAY = 8;
+  localparam int FIG_READ_HOLD = 9;
+  localparam int FIG_FOSC_REFERENCE = 10;
+  localparam int FIG_FOSC_MIN = 11;
+  localparam int FIG_FOSC_MAX = 12;
+  localparam int FIG_CLEAR = 13;
+  localparam int FIG_INSTRUCTION = 14;
+  localparam int FIG_DATA = 15;
+  localparam int FIG_ADDRESS_UPDATE = 16;
+  localparam int FIG_POWER_ON = 17;
+  localparam int FIG_WAKE_FIRST = 18;
+  localparam int FIG_WAKE_SECOND = 19;
+  localparam int FIG_SUPPLY_MIN = 20;
+  localparam int FIG_SUPPLY_MAX = 21;
+  localparam int FIG_SUPPLY_NOMINAL = 22;
+  localparam int FIG_RISE_MIN = 23;
+  localparam int FIG_RISE_MAX = 24;
+  localparam int FIG_OFF_MIN = 25;
+  localparam int FIG_HIGH_MIN = 26;
+  localparam int FIG_HIGH_PERCENT = 27;
+  localparam int FIG_LOW_MAX = 28;
+  localparam int FIG_OVER_SUPPLY = 29;
+  localparam int FIG_COLUMNS = 30;
+  localparam int FIG_ROWS = 31;
+  localparam int FIG_SPLIT = 32;
+  localparam int FIG_FOSC = 33;
+  localparam int FIG_BOARD_SUPPLY = 34;
+  localparam int FIG_BOARD_RISE = 35;
+  localparam int FIG_BOARD_HIGH = 36;
+  localparam int FIG_BOARD_LOW = 37;
+  localparam int FIG_BOARD_EDGE = 38;
+  localparam int FIG_START = 39;
+  localparam int FIG_RECORDED = 40;
+  localparam int FIG_PAST_UNKNOWN = 41;
+  localparam int FIG_RESOLUTION = 42;
+  localparam int FIG_E_STARTS_HIGH = 43;
+  localparam int FIGURES = 44;
+
+  // A check is one comparison; a rule has one or more. Checks come in the order of the modules
+  // that make them, and the four POLLED ones follow their timed twins.
+  localparam [5:0] CHECK_E_CYCLE = 0;
+  localparam [5:0] CHECK_E_HIGH = 1;
+  localparam [5:0] CHECK_E_LOW = 2;
+  localparam [5:0] CHECK_ADDR_SETUP = 3;
+  localparam [5:0] CHECK_ADDR_HOLD = 4;
+  localparam [5:0] CHECK_ADDR_IN_PULSE = 5;
+  localparam [5:0] CHECK_DATA_SETUP = 6;
+  localparam [5:0] CHECK_DATA_HOLD = 7;
+  localparam [5:0] CHECK_READ_EARLY = 8;
+  localparam [5:0] CHECK_READ_LATE = 9;
+  localparam [5:0] CHECK_CONTENTION = 10;
+  localparam [5:0] CHECK_FLOATING = 11;
+  localparam [5:0] CHECK_UNKNOWN_LEVEL = 12;
+  localparam [5:0] CHECK_STRAY_STROBE = 13;
+  localparam [5:0] CHECK_POWER_ON = 14;
+  localparam [5:0] CHECK_BUSY_CLEAR = 15;
+  localparam [5:0] CHECK_BUSY_INSTRUCTION = 16;
+  localparam [5:0] CHECK_BUSY_DATA = 17;
+  localparam [5:0] CHECK_POLLED_POWER_ON = 18;
+  localparam [5:0] CHECK_POLLED_CLEAR = 19;
+  localparam [5:0] CHECK_POLLED_INSTRUCTION = 20;
+  localparam [5:0] CHECK_POLLED_DATA = 21;
+  localparam [5:0] CHECK_BUSY_EDGE = 22;
+  localparam [5:0] CHECK_NIBBLE_MISMATCH = 23;
+  localparam [5:0] CHECK_WAKE_FIRST = 24;
+  localparam [5:0] CHECK_WAKE_SECOND = 25;
+  localparam [5:0] CHECK_WAKE_BUSY = 26;
+  localparam [5:0] CHECK_WAKE_READ = 27;
+  localparam [5:0] CHECK_WAKE_SKIPPED = 28;
+  localparam [5:0] CHECK_RISE_FAST = 29;
+  localparam [5:0] CHECK_RISE_SLOW = 30;
+  localparam [5:0] CHECK_OFF_TIME = 31;
+  localparam [5:0] CHECK_READ_STALE = 32;
+  localparam [5:0] CHECK_FUNCTION_CHANGE = 33;
+  localparam [5:0] CHECK_ADDRESS_RANGE = 34;
+  localparam [5:0] CHECK_CGRAM_TEXT = 35;
+  localparam [5:0] CHECK_NO_TRAFFIC = 36;
+  localparam [5:0] CHECK_FLAG_EARLY = 37;
+  localparam [5:0] CHECK_FLAG_LATE = 38;
+  localparam [5:0] CHECK_ADDRESS_DIFFERS = 39;
+  localparam [5:0] CHECK_DATA_DIFFERS = 40;
+  localparam [5:0] CHECK_E_EDGE = 41;
+  localparam [5:0] CHECK_SUPPLY_LOW = 42;
+  localparam [5:0] CHECK_SUPPLY_HIGH = 43;
+  localparam [5:0] CHECK_LOGIC_HIGH = 44;
+  localparam [5:0] CHECK_LOGIC_OVER = 45;
+  localparam [5:0] CHECK_LOGIC_LOW = 46;
+  localparam int CHECKS = 47;
+endpackage
+/* verilator lint_on UNUSEDPARAM */
+
+`default_nettype wire

@@ -1,0 +1,183 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// The MPU interface: pairs nibbles into transfers, runs the busy flag, and loses what comes too
+// early.
+//
+// Each edge of strobe_i is one fall of E, or an operation handed on; done_o flips in answer. A lost
+// first nibble still counts as a half, so one early write costs one byte and not the framing.
+module hd44780_interface (
+    // Each module takes the few figures that it needs.
+    /* verilator lint_off UNUSEDSIGNAL */
+    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    /* verilator lint_on UNUSEDSIGNAL */
+
+    input wire        strobe_i,
+    input wire [ 2:0] op_i,
+    input wire [63:0] now_i,
+    input wire [63:0] power_in_i,  // with OP_POWER: how long until the supply is good
+    input wire [ 1:0] start_i,
+    input wire [ 9:0] latched_i,
+    input wire [63:0] rose_at_i,
+    input wire        moved_i,
+    input wire        legible_i,
+
+    input wire        eight_bit_i,
+    input wire [ 7:0] answer_i,
+    input wire [63:0] wake_gap_i,   // what init-wait asks before another wake-up write
+    input wire        recovering_i, // a warm start, before the wake-up writes are over
+
+    output reg        done_o = 0,
+    output reg        complete_o = 0,  // this strobe ended a transfer
+    output reg [ 9:0] transfer_o = 0,  // {R/W, RS, byte}
+    output reg        lost_o = 0,
+    output reg        excused_o = 0,   // lost, and left for init-wait to report
+    output reg        legible_o = 0,
+    output reg [63:0] began_at_o = 0,  // when E first rose for the transfer
+
+    output reg        second_half_o = 0,
+    output reg [63:0] busy_from_o = 0,
+    output reg [63:0] busy_for_o = 0,
+    output reg [63:0] ready_at_o = 0,
+    output reg [63:0] address_at_o = 0,
+
+    output wire [ 63:0] news_o,
+    input  wire         ask_i,
+    input  wire [  5:0] check_i,
+    output wire [129:0] entry_o
+);
+  import hd44780_base::*;
+
+  wire [63:0] fosc = figures_i[64*FIG_FOSC+:64];
+  wire [63:0] fosc_reference = figures_i[64*FIG_FOSC_REFERENCE+:64];
+  wire [63:0] fosc_min = figures_i[64*FIG_FOSC_MIN+:64];
+  wire [63:0] fosc_max = figures_i[64*FIG_FOSC_MAX+:64];
+  wire [63:0] power_on = figures_i[64*FIG_POWER_ON+:64];
+  wire [63:0] address_update = figures_i[64*FIG_ADDRESS_UPDATE+:64];
+  wire [63:0] resolution = figures_i[64*FIG_RESOLUTION+:64];
+  wire recorded = figures_i[64*FIG_RECORDED];
+  wire past_unknown = figures_i[64*FIG_PAST_UNKNOWN];
+
+  hd44780_ledger ledger (
+      .resolution_i(resolution),
+      .*
+  );
+
+  // Rounded up, so that a fraction of a picosecond never passes.
+  function automatic [63:0] scaled(input [63:0] time_ps, input [63:0] from_hz, input [63:0] to_hz);
+    scaled = (time_ps * from_hz + to_hz - 1) / to_hz;
+  endfunction
+
+  reg [63:0] clear_time = 0, instruction_time = 0, data_time = 0, address_time = 0;
+  reg [5:0] busy_check = 0;
+  reg polled = 0;  // the host has seen the flag clear, so the wait is no guess
+  reg cut_short = 0;  // a recording shows the flag clear sooner than the model would
+  reg first_moved = 0;
+
+  localparam [5:0] POLLED = CHECK_POLLED_POWER_ON - CHECK_POWER_ON;
+  localparam [63:0] CYCLE_AND_A_HALF_AT_1HZ = 64'd1_500_000_000_000;
+
+  task begin_busy(input [5:0] check, input [63:0] from, input [63:0] duration, input [63:0] lag);
+    busy_check <= check;
+    busy_from_o <= from;
+    busy_for_o <= duration;
+    ready_at_o <= from + duration;
+    address_at_o <= from + duration + lag;
+    {polled, cut_short} <= 0;
+  endtask
+
+  task power_up;
+    reg [63:0] lag;
+    clear_time <= scaled(figures_i[64*FIG_CLEAR+:64], fosc_reference, fosc);
+    instruction_time <= scaled(figures_i[64*FIG_INSTRUCTION+:64], fosc_reference, fosc);
+    data_time <= scaled(figures_i[64*FIG_DATA+:64], fosc_reference, fosc);
+    lag = scaled(CYCLE_AND_A_HALF_AT_1HZ, 1, fosc);
+    address_time <= address_update == 0 || address_update > lag ? address_update : lag;
+    begin_busy(CHECK_POWER_ON, now_i + power_in_i,
+               start_i == START_COLD && !past_unknown ? power_on : 64'd0, 0);
+    // The half byte left by a reset is 0x0-: with the first wake-up write it makes the slow Home.
+    second_half_o <= start_i == START_MID_BYTE;
+    {transfer_o, legible_o} <= 0;
+    lost_o <= past_unknown;
+  endtask
+
+  // Execution times are limits for the slowest part. The one on the bench may finish sooner.
+  task compare_busy_flag(input [63:0] elapsed);
+    reg [63:0] soonest, latest;
+    soonest = scaled(busy_for_o, fosc, fosc_max);
+    latest  = scaled(busy_for_o, fosc, fosc_min);
+    if (latched_i[7]) begin
+      if (rose_at_i - busy_from_o > latest + resolution)
+        ledger.post(CHECK_FLAG_LATE, OUTCOME_FAILED, rose_at_i - busy_from_o, latest);
+    end else if (now_i < ready_at_o) begin
+      if (ledger.misses(elapsed, soonest))
+        ledger.post(CHECK_FLAG_EARLY, OUTCOME_FAILED, elapsed, soonest);
+      else begin
+        cut_short  <= 1'b1;
+        ready_at_o <= now_i;
+      end
+    end
+  endtask
+
+  task first_half(output early);
+    reg [63:0] elapsed;
+    reg excused;
+    elapsed = now_i > busy_from_o ? now_i - busy_from_o : 64'd0;
+    {early, excused} = 0;
+    if (latched_i[9:8] == 2'b10) begin
+      if (now_i >= ready_at_o) polled <= 1'b1;
+      if (recorded && legible_i && busy_check != CHECK_POWER_ON) compare_busy_flag(elapsed);
+    end else if (!cut_short) begin
+      early = ledger.misses(elapsed, busy_for_o);
+      excused = early && busy_check == CHECK_BUSY_INSTRUCTION && latched_i[9:4] == 6'h03 &&
+          ledger.misses(elapsed, wake_gap_i);
+      if (!excused) ledger.at_least(polled ? busy_check + POLLED : busy_check, elapsed, busy_for_o);
+      if (busy_check != CHECK_POWER_ON && elapsed >= busy_for_o + resolution &&
+          ledger.misses(rose_at_i - busy_from_o, busy_for_o))
+        ledger.post(CHECK_BUSY_EDGE, OUTCOME_FAILED, rose_at_i - busy_from_o, busy_for_o);
+    end
+    excused_o   <= excused;
+    began_at_o  <= rose_at_i;
+    first_moved <= moved_i;
+  endtask
+
+  task execute(input [9:0] transfer);
+    if (transfer[PIN_RS]) begin_busy(CHECK_BUSY_DATA, now_i, data_time, address_time);
+    else if (!transfer[PIN_RW]) begin
+      if (transfer[7:2] == 0 && transfer[1:0] != 0)
+        begin_busy(CHECK_BUSY_CLEAR, now_i, clear_time, address_time);
+      else begin_busy(CHECK_BUSY_INSTRUCTION, now_i, instruction_time, address_time);
+    end
+  endtask
+
+  task take_strobe;
+    reg [9:0] transfer;
+    reg lost, complete;
+    transfer = {latched_i[9:8], latched_i[PIN_RW] && !recorded ? answer_i : latched_i[7:0]};
+    complete = eight_bit_i || second_half_o;
+    if (second_half_o) begin
+      lost = lost_o || transfer[9:8] != transfer_o[9:8];
+      if (transfer[9:8] != transfer_o[9:8] && !moved_i && !first_moved && !recovering_i)
+        ledger.flag(CHECK_NIBBLE_MISMATCH, transfer, transfer_o);
+      transfer[7:0] = {transfer_o[7:4], transfer[7:4]};
+      legible_o <= legible_o && legible_i;
+    end else begin
+      first_half(lost);
+      legible_o <= legible_i;
+    end
+    if (complete && !lost) execute(transfer);
+    transfer_o <= transfer;
+    lost_o <= lost;
+    complete_o <= complete;
+    second_half_o <= !complete;
+  endtask
+
+  always @(posedge strobe_i or negedge strobe_i) begin
+    {complete_o, excused_o} <= 0;
+    if (op_i == OP_PINS) take_strobe;
+    if (op_i == OP_POWER) power_up;
+    done_o <= !done_o;
+  end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,113 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// Initialisation: the three wake-up writes, and what the internal reset needs without them.
+//
+// A short gap or a status read is a fault only if all three writes turn out to be 0x3-, so each is
+// held until the third write decides. Lost writes count too, or one early write would be blamed
+// twice. Runs on each edge of done_i.
+module hd44780_startup (
+    // Each module takes the few figures that it needs.
+    /* verilator lint_off UNUSEDSIGNAL */
+    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    /* verilator lint_on UNUSEDSIGNAL */
+
+    input wire        done_i,
+    input wire [ 2:0] op_i,
+    input wire [63:0] now_i,
+    input wire [63:0] power_in_i,
+    input wire [ 1:0] start_i,
+    input wire        cycled_i,    // this OP_POWER follows a time without power
+    input wire [ 9:4] latched_i,
+    input wire        excused_i,
+    input wire [63:0] busy_for_i,
+
+    output reg [63:0] wake_gap_o = 0,
+    output reg        recovering_o = 0,
+    output reg        woken_o = 0,       // initialised by instruction
+
+    output wire [ 63:0] news_o,
+    input  wire         ask_i,
+    input  wire [  5:0] check_i,
+    output wire [129:0] entry_o
+);
+  import hd44780_base::*;
+
+  wire [63:0] wake_first = figures_i[64*FIG_WAKE_FIRST+:64];
+  wire [63:0] wake_second = figures_i[64*FIG_WAKE_SECOND+:64];
+  wire [63:0] rise_min = figures_i[64*FIG_RISE_MIN+:64];
+  wire [63:0] rise_max = figures_i[64*FIG_RISE_MAX+:64];
+  wire [63:0] off_min = figures_i[64*FIG_OFF_MIN+:64];
+  wire [63:0] rise = figures_i[64*FIG_BOARD_RISE+:64];
+  wire past_unknown = figures_i[64*FIG_PAST_UNKNOWN];
+  wire documented = wake_first != 0;  // the part's datasheet has the three writes
+
+  hd44780_ledger ledger (
+      .resolution_i(figures_i[64*FIG_RESOLUTION+:64]),
+      .*
+  );
+
+  reg open = 0;  // every write so far was a wake-up write, and there were fewer than three
+  reg [1:0] writes = 0;
+  reg [63:0] wrote_at = 0, first_gap = 0, first_busy_for = 0, off_time = 0;
+  reg second_lost = 0, status_read = 0, cold = 0, cycled = 0;
+
+  task close;
+    {open, recovering_o} <= 0;
+    wake_gap_o <= 0;
+  endtask
+
+  task rely_on_reset;
+    if (second_lost) ledger.at_least(CHECK_WAKE_BUSY, first_gap, first_busy_for);
+    if (cold && rise != UNSTATED) begin
+      if (rise < rise_min) ledger.post(CHECK_RISE_FAST, OUTCOME_FAILED, rise, rise_min);
+      ledger.at_most(CHECK_RISE_SLOW, rise, rise_max);
+    end
+    if (cycled) ledger.at_least(CHECK_OFF_TIME, off_time, off_min);
+    close;
+  endtask
+
+  task wake_up_write;
+    writes   <= writes + 1;
+    wrote_at <= now_i;
+    if (writes == 0) wake_gap_o <= wake_first;
+    else if (writes == 1) begin
+      wake_gap_o <= wake_second;
+      first_gap <= now_i - wrote_at;
+      first_busy_for <= busy_for_i;
+      second_lost <= excused_i;
+      ledger.hold(CHECK_WAKE_FIRST);
+      ledger.hold(CHECK_WAKE_BUSY);
+    end else begin
+      ledger.at_least(CHECK_WAKE_FIRST, first_gap, wake_first);
+      ledger.at_least(CHECK_WAKE_SECOND, now_i - wrote_at, wake_second);
+      if (status_read && documented) ledger.flag(CHECK_WAKE_READ, 0, 0);
+      woken_o <= 1'b1;
+      close;
+    end
+  endtask
+
+  always @(posedge done_i or negedge done_i) begin
+    if (open && (op_i == OP_POWER || op_i == OP_FINISH) && writes != 0) rely_on_reset;
+    if (op_i == OP_POWER) begin
+      open <= 1'b1;
+      {writes, second_lost, status_read, woken_o} <= 0;
+      cold <= start_i == START_COLD;
+      recovering_o <= start_i != START_COLD;
+      cycled <= cycled_i;
+      off_time <= power_in_i;
+      if (cycled_i) ledger.hold(CHECK_OFF_TIME);
+    end else if (open && op_i == OP_PINS) begin
+      if (latched_i == 6'h03) wake_up_write;
+      else if (!latched_i[PIN_RW]) begin
+        if (documented && !past_unknown) ledger.flag(CHECK_WAKE_SKIPPED, 0, 0);
+        rely_on_reset;
+      end else if (!latched_i[PIN_RS] && writes != 0 && !status_read) begin
+        status_read <= 1'b1;
+        ledger.hold(CHECK_WAKE_READ);
+      end
+    end
+  end
+endmodule
+
+`default_nettype wire
