@@ -56,6 +56,7 @@ module hd44780_timing (
   wire [63:0] read_delay = figures_i[64*FIG_READ_DELAY+:64];
   wire [63:0] read_hold = figures_i[64*FIG_READ_HOLD+:64];
   wire [63:0] resolution = figures_i[64*FIG_RESOLUTION+:64];
+  wire recorded = figures_i[64*FIG_RECORDED];
   wire e_starts_high = figures_i[64*FIG_E_STARTS_HIGH];
 
   hd44780_ledger ledger (
@@ -175,7 +176,8 @@ module hd44780_timing (
     // Before its first pulse, E at x is only a design that has not left reset.
     if (unknown_i[PIN_E] && !was_unknown[PIN_E] && pulsed && !was[PIN_E])
       ledger.flag(CHECK_UNKNOWN_LEVEL, 0, 0);
-    if (answer_lines_o != 0) begin
+    // A recording does not show who drives a line.
+    if (answer_lines_o != 0 && !recorded) begin
       if (pins_i[PIN_E]) refresh_answer;
       // The read delay is only a maximum, so the module may drive from the moment that E rises.
       if ((driven_i & answer_lines_o) != 0 && !contended &&

@@ -1,0 +1,80 @@
+#include "base/arena.h"
+
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct arena_block {
+    struct arena_block *older;
+    max_align_t data[];
+};
+
+void *arena_zeroed(struct arena *arena, size_t size) {
+    struct arena_block *block = calloc(1, sizeof *block + size);
+    if (!block) {
+        fputs("lcdsim: out of memory\n", stderr);
+        exit(2);
+    }
+    block->older = arena->newest;
+    arena->newest = block;
+    return block->data;
+}
+
+char *arena_printf(struct arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = arena_zeroed(arena, size);
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void arena_free(struct arena *arena) {
+    while (arena->newest) {
+        struct arena_block *block = arena->newest;
+        arena->newest = block->older;
+        free(block);
+    }
+}
+
+void *arena_grow(struct arena *arena, void *items, size_t count, size_t item_size) {
+    // The capacity is the next power of two, so the count alone tells when it is used up.
+    if (count & (count - 1))
+        return items;
+    void *larger = arena_zeroed(arena, (count ? 2 * count : 1) * item_size);
+    if (count)
+        memcpy(larger, items, count * item_size);
+    return larger;
+}
+
+void strings_add(struct arena *arena, struct strings *strings, const char *text) {
+    *ARENA_APPEND(arena, strings->items, strings->count) = text;
+}
+
+void strings_split(struct arena *arena, struct strings *strings, const char *text,
+                   const char *separators) {
+    char *rest = arena_printf(arena, "%s", text);
+    while (rest) {
+        const char *piece = text_trim(strsep(&rest, separators));
+        if (*piece)
+            strings_add(arena, strings, piece);
+    }
+}
+
+const char *strings_join(struct arena *arena, const struct strings *strings,
+                         const char *separator) {
+    size_t size = 1;
+    for (size_t i = 0; i < strings->count; i++)
+        size += strlen(strings->items[i]) + strlen(separator);
+    char *joined = arena_zeroed(arena, size);
+    char *end = joined;
+    for (size_t i = 0; i < strings->count; i++)
+        end = stpcpy(stpcpy(end, i ? separator : ""), strings->items[i]);
+    return joined;
+}

@@ -1,0 +1,25 @@
+// --pins: the names of the module's pins, and of the pins that they are wired to.
+#pragma once
+
+#include "config/settings.h"
+
+enum { PINS = PIN_E + 1, PIN_DB4 = 4, PIN_UNWIRED = -1, HOST_PINS = 256, PINS_PER_PORT = 16 };
+
+enum { MASK_DATA = 0xFF, MASK_RS = 1 << PIN_RS, MASK_RW = 1 << PIN_RW, MASK_E = 1 << PIN_E };
+
+extern const char *const pin_names[PINS];
+
+struct pin_choices {
+    const char *of_pin[PINS]; // NULL where --pins is silent, "" where it says none
+    const char *of_bus;       // db=NAME
+};
+
+bool pins_split(const struct settings *settings, struct pin_choices *choices,
+                struct problem *problem);
+
+// Numbers each wired pin: a platform's own number, PINS_PER_PORT x port + bit, or a backpack's bit.
+bool pins_number(const struct settings *settings, bool backpack, int numbers[PINS],
+                 struct problem *problem);
+
+// Whether --pins names bits of a PCF8574, P0 to P7.
+bool pins_are_of_backpack(const struct settings *settings);

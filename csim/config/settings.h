@@ -1,0 +1,99 @@
+// What the user asked for. One table of options serves the command line, lcdsim.ini and the library.
+#pragma once
+
+#include "base/arena.h"
+#include "base/problem.h"
+#include "config/profile.h"
+#include "config/rules.h"
+
+#include <stdint.h>
+
+enum command {
+    COMMAND_RUN = 1,
+    COMMAND_SWEEP = 2,
+    COMMAND_AVR = 4,
+    COMMAND_CHECK = 8,
+    COMMAND_LIBRARY = 16,
+};
+
+enum output { OUTPUT_JSON, OUTPUT_JUNIT, OUTPUT_HTML, OUTPUT_PNG, OUTPUT_VCD, OUTPUTS };
+
+enum platform {
+    PLATFORM_NONE,
+    PLATFORM_ARDUINO,
+    PLATFORM_WIRINGPI,
+    PLATFORM_STM32,
+    PLATFORM_ESP_IDF,
+    PLATFORM_PICO,
+};
+
+// The numbers are those of wiring_i in rtl/lcdsim_board.v.
+enum wiring { WIRING_PORT, WIRING_MC6800, WIRING_MCS51, WIRING_Z80, WIRING_PCF8574 };
+
+extern const char *const platform_names[];
+extern const char *const wiring_names[];
+extern const char *const start_names[];
+
+// A number that the user has not given.
+#define UNSTATED UINT64_MAX
+
+struct numbers {
+    uint64_t *items;
+    size_t count;
+};
+
+struct waiver {
+    enum rule rule;
+    const char *file, *reason; // NULL on the command line
+    const char *defined_in;
+    unsigned defined_at;
+    bool used;
+};
+
+struct expectation {
+    unsigned row;
+    const char *text;
+};
+
+struct settings {
+    enum command command;
+    struct arena *arena;
+    struct strings files, compiler_flags;
+    struct strings stored_flags; // compiler flags from the project file, which come first
+
+    struct strings profiles, pins;
+    struct numbers fosc, gpio_time, start;
+    const struct geometry *geometry;
+    uint64_t rom, platform, wiring;
+    uint64_t boot_time, until, timeout;
+    uint64_t supply, supply_rise, logic_high, logic_low, e_edge;
+    uint64_t clock, wait_states, i2c_address, i2c_speed;
+    uint64_t resolution, min_margin, jobs, window_from, window_to;
+    int64_t power_on;
+    bool power_on_stated, strict, log, vcd_internals, no_config;
+    const char *mcu, *config;
+    const char *outputs[OUTPUTS];
+
+    struct expectation *expectations;
+    size_t expectation_count;
+    struct waiver *waivers;
+    size_t waiver_count;
+
+    uint64_t given;           // options that the command line has set, a bit each
+    struct strings run_words; // its words that `lcdsim run` needs to repeat a corner
+};
+
+void settings_init(struct settings *settings, struct arena *arena, enum command command);
+bool settings_parse_arguments(struct settings *settings, const char *const *arguments,
+                              struct problem *problem);
+
+// Takes an option from a project file in `folder`. It is checked even where it has no effect:
+// because the command line has set it, because it is for other `commands`, or for no use here.
+bool settings_take_stored(struct settings *settings, unsigned commands, const char *name,
+                          const char *value, const char *folder, struct problem *problem);
+
+// A path from a project file, as seen from the working directory.
+const char *settings_path(struct arena *arena, const char *folder, const char *path);
+bool settings_add_waiver(struct settings *settings, const char *rule_name, struct problem *problem);
+void settings_write_help(FILE *out, unsigned commands);
+const char *command_name(enum command command);

@@ -1,0 +1,132 @@
+#include "config/setup.h"
+
+#include "base/embedded.h"
+#include "base/quantity.h"
+#include "base/text.h"
+
+#include <string.h>
+
+// docs/platforms.md says where each comes from.
+uint64_t setup_default_gpio_ps(const struct settings *settings) {
+    static const uint64_t nanoseconds[] = {
+        [PLATFORM_NONE] = 10,  [PLATFORM_ARDUINO] = 2500, [PLATFORM_WIRINGPI] = 10,
+        [PLATFORM_STM32] = 30, [PLATFORM_ESP_IDF] = 50,   [PLATFORM_PICO] = 8,
+    };
+    return nanoseconds[settings->platform] * PS_PER_NS;
+}
+
+bool wiring_is_cpu_bus(enum wiring wiring) {
+    return wiring != WIRING_PORT && wiring != WIRING_PCF8574;
+}
+
+enum wiring setup_wiring(const struct settings *settings) {
+    if (settings->wiring != UNSTATED)
+        return (enum wiring)settings->wiring;
+    if (settings->command & (COMMAND_AVR | COMMAND_CHECK))
+        return WIRING_PORT;
+    const bool no_pins = settings->platform != PLATFORM_NONE && !settings->pins.count;
+    return no_pins || pins_are_of_backpack(settings) ? WIRING_PCF8574 : WIRING_PORT;
+}
+
+bool setup_load_profiles(const struct settings *settings, struct profile **profiles, size_t *count,
+                         struct problem *problem) {
+    struct arena *arena = settings->arena;
+    struct strings names = {0};
+    for (size_t i = 0; i < settings->profiles.count; i++) {
+        if (!text_same(settings->profiles.items[i], "all"))
+            strings_add(arena, &names, settings->profiles.items[i]);
+        else
+            for (const struct embedded_file *file = embedded_profiles; file->name; file++)
+                strings_add(arena, &names, file->name);
+    }
+    if (!names.count)
+        strings_add(arena, &names, "hd44780u-5v");
+    *count = names.count;
+    *profiles = arena_zeroed(arena, names.count * sizeof **profiles);
+    for (size_t i = 0; i < names.count; i++)
+        if (!profile_load(arena, names.items[i], &(*profiles)[i], problem))
+            return false;
+    return true;
+}
+
+static bool check_single(const struct settings *settings, const char *option, size_t count,
+                         struct problem *problem) {
+    return count <= 1 || FAIL(problem, "%s takes one --%s; give one, or use `lcdsim sweep`",
+                              command_name(settings->command), option);
+}
+
+bool setup_only_corner(const struct settings *settings, struct corner *corner,
+                       struct problem *problem) {
+    struct profile *profiles = NULL;
+    size_t count = 0;
+    if (!setup_load_profiles(settings, &profiles, &count, problem) ||
+        !check_single(settings, "profile", count, problem) ||
+        !check_single(settings, "fosc", settings->fosc.count, problem) ||
+        !check_single(settings, "gpio-time", settings->gpio_time.count, problem) ||
+        !check_single(settings, "start", settings->start.count, problem))
+        return false;
+    *corner = (struct corner){
+        .profile = profiles,
+        .fosc_hz = settings->fosc.count ? settings->fosc.items[0] : profiles->figures[FIG_FOSC_REFERENCE],
+        .gpio_ps = settings->gpio_time.count ? settings->gpio_time.items[0] : setup_default_gpio_ps(settings),
+        .clock_hz = settings->clock,
+        .start = settings->start.count ? (unsigned)settings->start.items[0] : START_COLD,
+    };
+    return true;
+}
+
+static bool wire_pins(const struct settings *settings, struct setup *setup,
+                      struct problem *problem) {
+    static const int usual_backpack[PINS] = {-1, -1, -1, -1, 4, 5, 6, 7, 0, 1, 2};
+    const bool backpack = setup->wiring == WIRING_PCF8574;
+    for (size_t pin = 0; pin < PINS; pin++)
+        setup->pins[pin] = backpack ? usual_backpack[pin] : PIN_UNWIRED;
+    if (wiring_is_cpu_bus(setup->wiring) && !setup->clock_hz)
+        return FAIL(problem, "--wiring %s needs the CPU's clock; add one such as --clock 1MHz",
+                    wiring_names[setup->wiring]);
+    if (!wiring_is_cpu_bus(setup->wiring) && settings->wait_states)
+        return FAIL(problem, "--wait-states is for a CPU bus; add --wiring mc6800, mcs51 or z80");
+    if (settings->command == COMMAND_CHECK)
+        return true;
+    const bool needs_pins = setup->wiring == WIRING_PORT &&
+                            (settings->command == COMMAND_AVR || settings->platform != PLATFORM_NONE);
+    if (needs_pins || (backpack && settings->pins.count))
+        return pins_number(settings, backpack, setup->pins, problem);
+    return !settings->pins.count ||
+           FAIL(problem, "--pins has nothing to name here; add --platform, or leave --pins out");
+}
+
+bool setup_build(const struct settings *settings, const struct corner *corner, struct setup *setup,
+                 struct problem *problem) {
+    const struct profile *profile = corner->profile;
+    const struct geometry *geometry = settings->geometry ? settings->geometry : profile->geometry;
+    *setup = (struct setup){
+        .gpio_ps = corner->gpio_ps,
+        .boot_ps = settings->boot_time,
+        .until_ps = settings->until,
+        .clock_hz = corner->clock_hz,
+        .wait_states = settings->wait_states,
+        .i2c_hz = settings->i2c_speed,
+        .i2c_address = settings->i2c_address,
+        .wiring = setup_wiring(settings),
+        .rom = settings->rom == UNSTATED ? profile->rom : (enum rom)settings->rom,
+    };
+    uint64_t *figures = setup->figures;
+    memcpy(figures, profile->figures, sizeof setup->figures);
+    figures[FIG_COLUMNS] = geometry->columns;
+    figures[FIG_ROWS] = geometry->rows;
+    figures[FIG_SPLIT] = geometry->split;
+    figures[FIG_FOSC] = corner->fosc_hz;
+    figures[FIG_BOARD_SUPPLY] = settings->supply;
+    figures[FIG_BOARD_RISE] = settings->supply_rise;
+    figures[FIG_BOARD_HIGH] = settings->logic_high;
+    figures[FIG_BOARD_LOW] = settings->logic_low;
+    figures[FIG_BOARD_EDGE] = settings->e_edge;
+    figures[FIG_START] = corner->start;
+    figures[FIG_E_STARTS_HIGH] = setup->wiring == WIRING_PCF8574;
+    for (size_t i = 0; i < settings->expectation_count; i++)
+        if (settings->expectations[i].row >= geometry->rows)
+            return FAIL(problem, "--expect-row: a %s glass has no row %u; rows count from 0, and "
+                        "--geometry chooses another glass", geometry->name, settings->expectations[i].row);
+    return wire_pins(settings, setup, problem);
+}

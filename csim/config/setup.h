@@ -1,0 +1,38 @@
+// Everything that one simulation needs, as plain data that can be handed to another process.
+#pragma once
+
+#include "config/pins.h"
+#include "config/settings.h"
+
+// The part of the settings that a sweep varies.
+struct corner {
+    const struct profile *profile;
+    uint64_t fosc_hz, gpio_ps, clock_hz;
+    unsigned start;
+};
+
+struct setup {
+    uint64_t figures[FIGURES];
+    uint64_t gpio_ps, boot_ps, until_ps;
+    uint64_t clock_hz, wait_states, i2c_hz, i2c_address;
+    enum wiring wiring;
+    enum rom rom;
+    int pins[PINS];
+    bool journal;        // keep every event, for the waveform and the log
+    bool journal_chains; // and the call chain of each transfer
+};
+
+// The named profiles, in order, with `all` spelled out; at least the default one.
+bool setup_load_profiles(const struct settings *settings, struct profile **profiles, size_t *count,
+                         struct problem *problem);
+
+// The one corner of a command other than sweep.
+bool setup_only_corner(const struct settings *settings, struct corner *corner,
+                       struct problem *problem);
+
+bool setup_build(const struct settings *settings, const struct corner *corner, struct setup *setup,
+                 struct problem *problem);
+
+enum wiring setup_wiring(const struct settings *settings);
+bool wiring_is_cpu_bus(enum wiring wiring);
+uint64_t setup_default_gpio_ps(const struct settings *settings);

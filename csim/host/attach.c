@@ -1,0 +1,47 @@
+#include "host/attach.h"
+
+#include "host/runtime.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static struct host host;
+
+// After main() has returned, the remaining exit handlers still write coverage data and the like.
+static void leave_process(struct host *ended) {
+    if (ended->record->ending != ENDING_RETURNED && ended->record->ending != ENDING_EXITED)
+        _exit(0);
+}
+
+static void on_time_up(int signal_number) {
+    (void)signal_number;
+    if (host.in_call)
+        host.timed_out = true;
+    else
+        host_end(&host, ENDING_TIMEOUT, 0, NULL, NULL);
+}
+
+struct host *attach_to_record(void) {
+    const char *number = getenv(RECORD_VARIABLE);
+    if (!number)
+        return NULL;
+    const int file = (int)strtol(number, NULL, 10);
+    unsetenv(RECORD_VARIABLE);
+    struct stat status;
+    if (fstat(file, &status) != 0 || status.st_size != sizeof(struct record))
+        return NULL;
+    struct record *record = mmap(NULL, sizeof *record, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    close(file);
+    if (record == MAP_FAILED)
+        return NULL;
+    // What the driver prints must not be lost with its process.
+    setvbuf(stdout, NULL, _IONBF, 0);
+    host.in_call = true;
+    signal(SIGNAL_TIME_UP, on_time_up);
+    host_open(&host, record, leave_process);
+    host.in_call = false;
+    return &host;
+}

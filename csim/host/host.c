@@ -1,0 +1,137 @@
+#include "host/host.h"
+
+#include "base/quantity.h"
+#include "base/text.h"
+#include "host/callers.h"
+
+#include <stdlib.h>
+
+struct host *current_host;
+
+void host_open(struct host *host, struct record *record, void (*on_end)(struct host *host)) {
+    const struct setup *setup = &record->setup;
+    host->record = record;
+    host->on_end = on_end;
+    host->time_limit_ps = setup->until_ps < TIME_MAX_PS ? setup->until_ps : TIME_MAX_PS;
+    host->clock_read_at = UINT64_MAX;
+    for (unsigned pin = 0; pin < PINS && setup->wiring == WIRING_PORT; pin++)
+        if (setup->pins[pin] != PIN_UNWIRED)
+            host->port.wired |= (uint16_t)(1U << pin);
+    callers_init();
+    session_open(&host->session, record, host->port, 0);
+    host->session.collector.locator.capture = callers_capture;
+    current_host = host;
+    host_advance(host, setup->boot_ps);
+}
+
+void host_end(struct host *host, enum ending ending, int code, const char *text, const char *fix) {
+    struct record *record = host->record;
+    if (record->ending != ENDING_NONE)
+        return;
+    host->in_call = true;
+    record->ending = ending;
+    record->ending_code = code;
+    text_copy(record->ending_text, TEXT_MAX, text ? text : "");
+    text_copy(record->ending_fix, TEXT_MAX, fix ? fix : "");
+    collector_capture(&host->session.collector, &record->ending_chain);
+    session_finish(&host->session);
+    if (host->on_end)
+        host->on_end(host);
+}
+
+void host_idle(struct host *host) {
+    if (host->record->setup.until_ps == UNSTATED) {
+        host_end(host, ENDING_FAULT, 0, "the driver hung in an empty loop",
+                 "if the firmware is meant to idle here, give --until, as in --until 2s");
+        return;
+    }
+    record_note(host->record, "the firmware idles in an empty loop from %s on, so the run ended there",
+                SHOW_MOMENT((int64_t)host->record->now_ps));
+    host_end(host, ENDING_NORMAL, 0, NULL, NULL);
+}
+
+static void reach_time_limit(struct host *host) {
+    enum { WAITS_OF_AN_ENDLESS_LOOP = 10000 };
+    if (host->record->setup.until_ps != UNSTATED) {
+        host->record->now_ps = host->time_limit_ps;
+        host_end(host, ENDING_NORMAL, 0, NULL, NULL);
+    } else if (host->waits > WAITS_OF_AN_ENDLESS_LOOP) {
+        host_end(host, ENDING_FAULT, 0, "the driver had not returned after 100 simulated days",
+                 "give firmware that never returns an --until, as in --until 2s");
+    } else {
+        host_end(host, ENDING_REFUSED, 0,
+                 "a delay would overflow simulated time, which ends at 100 days; look for a "
+                 "negative or mis-scaled delay, or give --until", NULL);
+    }
+}
+
+void host_advance(struct host *host, uint64_t ps) {
+    struct record *record = host->record;
+    if (ps < host->time_limit_ps - record->now_ps)
+        record->now_ps += ps;
+    else
+        reach_time_limit(host);
+}
+
+struct host *host_enter(void *return_address) {
+    struct host *host = current_host;
+    if (!host) {
+        fputs("lcdsim: no simulation is open; start this program with `lcdsim run`, or call "
+              "lcdsim_open() first\n", stderr);
+        exit(2);
+    }
+    host->in_call = true;
+    atomic_signal_fence(memory_order_seq_cst);
+    host->session.collector.locator.caller = callers_frame((uintptr_t)return_address - 1);
+    return host;
+}
+
+void host_leave(struct host *host) {
+    atomic_signal_fence(memory_order_seq_cst);
+    host->in_call = false;
+    if (host->timed_out)
+        host_end(host, ENDING_TIMEOUT, 0, NULL, NULL);
+}
+
+bool host_accepts(struct host *host, bool wiring_fits, const char *complaint) {
+    host->activity++;
+    if (!wiring_fits)
+        host_end(host, ENDING_REFUSED, 0, complaint, NULL);
+    return host->record->ending == ENDING_NONE;
+}
+
+// With a GPIO time of zero, a polling loop without delays would never see the module finish.
+static void pass_gpio_time(struct host *host) {
+    enum { CALLS_OF_A_STANDSTILL = 100000 };
+    const struct record *record = host->record;
+    if (record->setup.gpio_ps) {
+        host_advance(host, record->setup.gpio_ps);
+    } else if (host->still_at != record->now_ps) {
+        host->still_at = record->now_ps;
+        host->still_calls = 0;
+    } else if (++host->still_calls > CALLS_OF_A_STANDSTILL) {
+        host_end(host, ENDING_FAULT, 0, "the driver hung in a loop of pin calls in which no time passes",
+                 "put a delay in the loop, or state a --gpio-time above zero");
+    }
+}
+
+void host_drive(struct host *host, struct port port) {
+    port.levels &= port.driven;
+    if (port.levels != host->port.levels || port.driven != host->port.driven ||
+        port.wired != host->port.wired) {
+        host->port = port;
+        host->reads_in_a_row = 0;
+        session_port(&host->session, port);
+    }
+    pass_gpio_time(host);
+}
+
+uint16_t host_sample(struct host *host, unsigned pins) {
+    enum { READS_OF_A_WAIT = 64 };
+    const uint16_t levels = session_sample(&host->session, (uint8_t)pins);
+    // A driver may hold E high and watch DB7.
+    if (++host->reads_in_a_row > READS_OF_A_WAIT && !host->record->setup.gpio_ps)
+        host_advance(host, PS_PER_NS);
+    pass_gpio_time(host);
+    return levels;
+}

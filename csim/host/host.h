@@ -1,0 +1,51 @@
+// The microcontroller that a host-compiled driver believes it runs on: its pins and its clock.
+#pragma once
+
+#include "model/session.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+
+struct host {
+    struct session session;
+    struct record *record;
+    struct port port;
+    uint64_t time_limit_ps;
+    uint64_t activity, waits;
+
+    // Loops in which time does not pass by itself.
+    uint64_t clock_read_at, spin_began_at, spin_activity;
+    uint64_t still_at, still_calls, reads_in_a_row;
+
+    bool latches[HOST_PINS], outputs[HOST_PINS];
+    uint64_t i2c_hz;
+
+    // Called once the record has its ending. In a driver's own process it does not return.
+    void (*on_end)(struct host *host);
+
+    // A signal that comes while the model is in mid-step is acted on when the call returns.
+    volatile sig_atomic_t in_call, timed_out;
+};
+
+// Where the calls of lcdsim.h go.
+extern struct host *current_host __attribute__((visibility("hidden")));
+
+void host_open(struct host *host, struct record *record, void (*on_end)(struct host *host));
+
+// Ends the run here, unless it has ended. `text` and `fix` may be NULL.
+void host_end(struct host *host, enum ending ending, int code, const char *text, const char *fix);
+void host_idle(struct host *host);
+
+void host_advance(struct host *host, uint64_t ps);
+
+// Every call of the API lies between these two.
+struct host *host_enter(void *return_address);
+void host_leave(struct host *host);
+#define HOST_ENTER() host_enter(__builtin_return_address(0))
+
+// Whether the run goes on and has this kind of wiring. If the wiring is another, it ends.
+bool host_accepts(struct host *host, bool wiring_fits, const char *complaint);
+
+// Sets the port pins, or samples them, and lets the GPIO time pass.
+void host_drive(struct host *host, struct port port);
+uint16_t host_sample(struct host *host, unsigned pins);

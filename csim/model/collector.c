@@ -1,0 +1,153 @@
+#include "model/collector.h"
+
+#include "model/checks.h"
+
+void collector_event(struct collector *collector, const struct bus_event *event) {
+    collector->history[collector->events++ % WAVE_PAST] = *event;
+    for (size_t i = 0; i < collector->growing_count;) {
+        struct wave *wave = collector->growing[i];
+        if (wave->count < WAVE_MAX)
+            wave->events[wave->count++] = *event;
+        if (wave->count == WAVE_MAX)
+            collector->growing[i] = collector->growing[--collector->growing_count];
+        else
+            i++;
+    }
+}
+
+void collector_transfer(struct collector *collector, uint16_t transfer) {
+    collector->transfer = transfer;
+    while (collector->unnamed_count)
+        *collector->unnamed[--collector->unnamed_count] = transfer;
+    if (!(transfer & TRANSFER_LOST) && (transfer & (MASK_RW | MASK_RS)) != MASK_RW)
+        collector->executed = transfer;
+}
+
+void collector_capture(const struct collector *collector, struct chain *chain) {
+    chain->depth = 0;
+    chain->frames[0] = 0;
+    if (collector->locator.capture)
+        collector->locator.capture(collector->locator.context, chain);
+}
+
+static void copy_history(const struct collector *collector, struct wave *wave) {
+    wave->count = collector->events < WAVE_PAST ? (uint32_t)collector->events : WAVE_PAST;
+    for (uint32_t i = 0; i < wave->count; i++)
+        wave->events[i] = collector->history[(collector->events - wave->count + i) % WAVE_PAST];
+}
+
+static void keep_wave(struct collector *collector, struct wave *wave) {
+    copy_history(collector, wave);
+    for (size_t i = 0; i < collector->growing_count; i++)
+        if (collector->growing[i] == wave)
+            return;
+    if (collector->growing_count < COLLECTOR_WAITING)
+        collector->growing[collector->growing_count++] = wave;
+}
+
+static void keep_moment(struct collector *collector, struct moment *moment) {
+    moment->time_ps = collector->record->now_ps;
+    moment->previous = collector->executed_before;
+    moment->transfer = collector->mid_transfer ? 0 : collector->transfer;
+    collector_capture(collector, &moment->chain);
+}
+
+static uint64_t innermost_frame(const struct collector *collector, const struct held *held) {
+    if (held)
+        return held->moment.chain.frames[0];
+    if (collector->locator.caller)
+        return collector->locator.caller;
+    struct chain chain;
+    collector_capture(collector, &chain);
+    return chain.frames[0];
+}
+
+// When the table is nearly full, new places share one tally per check, so that no fault is dropped.
+static struct tally *find_tally(struct record *record, unsigned check, bool unsure,
+                                uint64_t *frame) {
+    for (int attempt = 0; attempt < 2; attempt++) {
+        for (uint32_t i = 0; i < record->tally_count; i++) {
+            struct tally *tally = &record->tallies[i];
+            if (tally->check == check && tally->unsure == unsure &&
+                tally->first.chain.frames[0] == *frame)
+                return tally;
+        }
+        if (record->tally_count < TALLIES_MAX - 2 * ALL_CHECKS)
+            break;
+        *frame = 0;
+    }
+    return &record->tallies[record->tally_count];
+}
+
+static void begin_tally(struct collector *collector, struct tally *tally, const struct held *held,
+                        uint64_t frame) {
+    if (held) {
+        tally->first = held->moment;
+    } else {
+        keep_moment(collector, &tally->first);
+        if (collector->mid_transfer && collector->unnamed_count < COLLECTOR_WAITING)
+            collector->unnamed[collector->unnamed_count++] = &tally->first.transfer;
+    }
+    tally->first.chain.frames[0] = frame;
+    if (!frame)
+        tally->first.chain.depth = 0;
+}
+
+static struct tally *count_failure(struct collector *collector, unsigned check, bool unsure,
+                                   uint64_t measured, uint64_t limit, const struct held *held) {
+    struct record *record = collector->record;
+    uint64_t frame = innermost_frame(collector, held);
+    struct tally *tally = find_tally(record, check, unsure, &frame);
+    const bool first = tally->count++ == 0;
+    if (first) {
+        tally->check = check;
+        tally->unsure = unsure;
+        begin_tally(collector, tally, held, frame);
+    }
+    if (first || check_excess(check, measured, limit) > check_excess(check, tally->measured, tally->limit)) {
+        tally->measured = measured;
+        tally->limit = limit;
+        tally->worst_ps = held ? held->moment.time_ps : record->now_ps;
+        tally->worst_previous = held ? held->moment.previous : collector->executed_before;
+        if (held)
+            tally->wave = held->wave;
+        else
+            keep_wave(collector, &tally->wave);
+    }
+    record->tally_count += first;
+    return first ? tally : NULL;
+}
+
+static void keep_closest(struct collector *collector, unsigned check, unsigned outcome,
+                         uint64_t measured, uint64_t limit, const struct held *held) {
+    struct closest *closest = &collector->record->closest[check];
+    if (closest->seen &&
+        check_excess(check, measured, limit) <= check_excess(check, closest->measured, closest->limit))
+        return;
+    closest->seen = true;
+    closest->passed = outcome == OUTCOME_CLOSER;
+    closest->measured = measured;
+    closest->limit = limit;
+    if (held)
+        closest->moment = held->moment;
+    else
+        keep_moment(collector, &closest->moment);
+}
+
+struct tally *collector_post(struct collector *collector, unsigned check, unsigned outcome,
+                             uint64_t measured, uint64_t limit) {
+    struct held *held = check < CHECKS ? &collector->held[check] : NULL;
+    if (held && outcome == OUTCOME_HELD) {
+        held->valid = true;
+        keep_moment(collector, &held->moment);
+        copy_history(collector, &held->wave);
+        return NULL;
+    }
+    if (held && !held->valid)
+        held = NULL;
+    if (checks[check].bound != BOUND_NONE)
+        keep_closest(collector, check, outcome, measured, limit, held);
+    if (outcome == OUTCOME_CLOSER)
+        return NULL;
+    return count_failure(collector, check, outcome == OUTCOME_UNSURE, measured, limit, held);
+}

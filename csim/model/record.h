@@ -1,0 +1,157 @@
+// What one simulation leaves behind.
+//
+// It holds no pointers and is brought up to date as things happen, so that it can live in memory
+// shared with the driver's process and outlast a crash there.
+#pragma once
+
+#include "config/setup.h"
+
+#include <stdint.h>
+
+enum {
+    CHAIN_MAX = 16,
+    WAVE_PAST = 32,
+    WAVE_MAX = WAVE_PAST + 8,
+    TALLIES_MAX = 1024,
+    GLASS_CELLS = 80,
+    CGRAM_BYTES = 64,
+    NOTES_MAX = 8,
+    TEXT_MAX = 512,
+    JOURNAL_BUFFERED = 2048,
+};
+
+// The harness's own check, beside those of the model.
+enum { CHECK_SCREEN = CHECKS, ALL_CHECKS };
+
+// A transfer is {R/W, RS, byte} as on the pins, and these.
+enum { TRANSFER_LOST = 1 << 10, TRANSFER_COMPLETE = 1 << 11 };
+
+// Bits of modes_o.
+enum mode {
+    MODE_FOLLOW, MODE_INCREMENT, MODE_BLINK, MODE_CURSOR, MODE_DISPLAY, MODE_TALL_FONT,
+    MODE_TWO_LINES, MODE_EIGHT_BIT, MODE_IN_CGRAM, MODE_SECOND_HALF, MODE_WOKEN,
+};
+
+// Addresses in the driver's executable, as it was linked, innermost first.
+struct chain {
+    uint32_t depth;
+    uint64_t frames[CHAIN_MAX];
+};
+
+struct bus_event {
+    uint64_t time_ps;
+    uint16_t pins;
+    uint8_t floating, driven, answer_lines, answer;
+};
+
+struct wave {
+    uint32_t count;
+    struct bus_event events[WAVE_MAX];
+};
+
+struct moment {
+    uint64_t time_ps;
+    struct chain chain;
+    uint16_t transfer; // the one that it belongs to, or 0
+    uint16_t previous; // the one executed before it, or 0
+};
+
+// One check failing at one address, however often.
+struct tally {
+    uint32_t check;
+    bool unsure;
+    uint64_t count;
+    struct moment first;
+    uint64_t worst_ps, measured, limit;
+    uint16_t worst_previous;
+    struct wave wave;                         // around the worst
+    char expected[TEXT_MAX], shown[TEXT_MAX]; // CHECK_SCREEN, whose `measured` is the row
+};
+
+// The nearest that a check came to its limit, or the furthest beyond.
+struct closest {
+    bool seen, passed;
+    uint64_t measured, limit;
+    struct moment moment;
+};
+
+struct glass {
+    unsigned columns, rows;
+    enum rom rom;
+    uint16_t modes;
+    uint8_t codes[GLASS_CELLS], cgram[CGRAM_BYTES];
+    bool lit[GLASS_CELLS], cursor[GLASS_CELLS];
+};
+
+enum ending {
+    ENDING_NONE,     // the process went without a word
+    ENDING_NORMAL,
+    ENDING_RETURNED, // main() returned ending_code
+    ENDING_EXITED,   // the driver called exit(ending_code)
+    ENDING_SIGNAL,   // ending_code is the signal
+    ENDING_TIMEOUT,
+    ENDING_FAULT,    // a fault of the driver's, in ending_text and ending_fix
+    ENDING_REFUSED,  // nothing can be judged, for the reason in ending_text
+};
+
+enum entry_kind { ENTRY_BUS, ENTRY_HOST, ENTRY_STATE, ENTRY_FRAME, ENTRY_FINDING, ENTRY_POWER };
+
+// One step of the journal, from which the waveform and the log are made.
+struct entry {
+    enum entry_kind kind;
+    uint64_t time_ps;
+    union {
+        struct bus_event bus;
+        struct {
+            uint16_t address;
+            uint8_t control, scl, sda;
+        } host;
+        struct {
+            uint64_t ready_at, address_at;
+            uint16_t transfer, modes;
+            uint8_t address, shift;
+        } state;
+        uint64_t frame; // of the transfer that follows
+        uint32_t check;
+        uint64_t off_ps;
+    };
+};
+
+struct journal {
+    int file; // -1 if none is kept
+    int error;
+    uint64_t written, total; // entries in the file, and with those still in the buffer
+    struct entry buffer[JOURNAL_BUFFERED];
+};
+
+struct record {
+    struct setup setup;
+    uint64_t now_ps;
+    int64_t origin_ps; // a recording's own time at simulated time 0
+
+    enum ending ending;
+    int ending_code;
+    char ending_text[TEXT_MAX], ending_fix[TEXT_MAX];
+    struct chain ending_chain;
+
+    bool finished; // the glass has been taken
+    struct glass glass;
+    bool expected_rows, power_cycled;
+
+    // Why there may have been no traffic.
+    bool i2c_answered;
+    uint8_t i2c_unanswered;
+    bool unwired_output;
+
+    uint32_t note_count, tally_count;
+    char notes[NOTES_MAX][TEXT_MAX];
+    struct closest closest[CHECKS];
+    struct tally tallies[TALLIES_MAX];
+    struct journal journal;
+};
+
+// Keeps each distinct note once.
+void record_note(struct record *record, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+// Whether counts and strings are within bounds, after a driver has had the chance to overwrite them.
+bool record_is_sound(const struct record *record);

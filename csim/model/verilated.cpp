@@ -1,0 +1,42 @@
+#include "model/verilated.h"
+
+#include <Vlcdsim_board.h>
+#include <Vlcdsim_board___024root.h>
+#include <verilated.h>
+
+// The generated eval() wraps this in message queues for threads, which cost as much as the model.
+void Vlcdsim_board___024root___eval(Vlcdsim_board___024root *root); // NOLINT(*reserved-identifier)
+
+namespace {
+struct SingleThreadContext : VerilatedContext {
+    SingleThreadContext() {
+        threads(1);
+    }
+};
+} // namespace
+
+struct board_instance {
+    SingleThreadContext context;
+    Vlcdsim_board model{&context};
+};
+
+void board_open(struct board *board) {
+    board->instance = new board_instance;
+    Vlcdsim_board &model = board->instance->model;
+#define BIND_PORT(type, name) board->name = &model.name;
+#define BIND_WIDE_PORT(type, name) board->name = &model.name[0];
+    BOARD_PORTS(BIND_PORT)
+    BOARD_WIDE_PORTS(BIND_WIDE_PORT)
+    model.eval();
+}
+
+void board_evaluate(struct board_instance *instance) {
+    Vlcdsim_board___024root___eval(instance->model.rootp);
+}
+
+void board_close(struct board *board) {
+    // The model's destructor looks for its context here, and several may be open.
+    Verilated::threadContextp(&board->instance->context);
+    delete board->instance;
+    board->instance = nullptr;
+}

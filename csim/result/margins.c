@@ -1,0 +1,82 @@
+// How near a run came to each time limit.
+
+#include "result/judge.h"
+#include "result/wording.h"
+
+static bool is_polled(unsigned check) {
+    return check >= CHECK_POLLED_POWER_ON && check <= CHECK_POLLED_DATA;
+}
+
+static bool has_margin(const struct record *record, unsigned check) {
+    const enum rule rule = checks[check].rule;
+    return record->closest[check].seen && bound_is_time(checks[check].bound) &&
+           rule != RULE_BUSY_EDGE && rule != RULE_READ_MISMATCH;
+}
+
+static struct margin margin_of(const struct record *record, unsigned check) {
+    const struct closest *closest = &record->closest[check];
+    return (struct margin){checks[check].rule, bound_is_minimum(checks[check].bound), is_polled(check),
+                           closest->measured, closest->limit};
+}
+
+static void require_margin(const struct judging *judging, struct run *run, unsigned check) {
+    struct arena *arena = judging->settings->arena;
+    const uint64_t share = judging->settings->min_margin;
+    const struct closest *closest = &judging->record->closest[check];
+    const struct margin margin = margin_of(judging->record, check);
+    const uint64_t wanted = closest->limit / 10000 * share + (closest->limit % 10000 * share + 9999) / 10000;
+    if (!closest->passed || margin.polled || -check_excess(check, margin.worst, margin.limit) >= (int64_t)wanted)
+        return;
+    struct finding *finding = judge_add(judging, run, RULE_MARGIN, NULL, NULL);
+    const uint16_t previous = closest->moment.previous;
+    finding->bound = checks[check].bound;
+    finding->measured = margin.worst;
+    finding->limit = margin.limit;
+    finding->message = arena_printf(
+        arena, "%s has a margin of %.1f%%, under the %s asked for: %s", rules[margin.rule].name,
+        margin_percent(&margin), SHOW(share, DIMENSION_PERCENT),
+        check_words(arena, checks[check].message, finding, previous, run->corner.fosc_hz));
+    finding->limit = margin.minimum ? margin.limit + wanted : margin.limit - (wanted < margin.limit ? wanted : margin.limit);
+    finding->fix = check_words(arena, checks[check].fix, finding, previous, run->corner.fosc_hz);
+    finding->of_profile = true;
+    finding->time_ps = finding->worst_ps = run->origin_ps + (int64_t)closest->moment.time_ps;
+    finding->source = symbols_resolve(judging->symbols, &closest->moment.chain);
+}
+
+void judge_margins(const struct judging *judging, struct run *run) {
+    const struct record *record = judging->record;
+    for (enum rule rule = 0; rule < RULES; rule++) {
+        struct margin *worst = NULL;
+        for (unsigned check = 0; check < CHECKS; check++) {
+            if (checks[check].rule != rule || !has_margin(record, check))
+                continue;
+            const struct margin margin = margin_of(record, check);
+            if (worst && margin_percent(&margin) >= margin_percent(worst))
+                continue;
+            if (!worst)
+                worst = ARENA_APPEND(judging->settings->arena, run->margins, run->margin_count);
+            *worst = margin;
+        }
+    }
+    for (unsigned check = 0; check < CHECKS && judging->settings->min_margin; check++)
+        if (has_margin(record, check))
+            require_margin(judging, run, check);
+}
+
+// A timed wait does not grow with a slower oscillator, so the closest one tells where it gives out.
+void judge_slow_oscillator(const struct judging *judging, struct run *run) {
+    const uint64_t slowest = run->setup.figures[FIG_FOSC_MIN];
+    double needed_hz = 0;
+    for (unsigned check = CHECK_BUSY_CLEAR; check <= CHECK_BUSY_DATA; check++) {
+        const struct closest *closest = &judging->record->closest[check];
+        const double hz = closest->passed ? (double)run->corner.fosc_hz * (double)closest->limit / (double)closest->measured : 0;
+        needed_hz = hz > needed_hz ? hz : needed_hz;
+    }
+    if (run->verdict == VERDICT_FAIL || judging->settings->command == COMMAND_SWEEP || needed_hz <= (double)slowest + 0.01)
+        return;
+    struct arena *arena = judging->settings->arena;
+    const uint64_t shown_hz = ((uint64_t)needed_hz + 999) / 1000 * 1000;
+    strings_add(arena, &run->notes,
+                arena_printf(arena, "the waits hold only down to an oscillator of %s; the datasheet allows %s (try --fosc %s)",
+                             SHOW_HZ(shown_hz), SHOW_HZ(slowest), SHOW_TIGHT(slowest, DIMENSION_FREQUENCY)));
+}

@@ -1,0 +1,57 @@
+#include "result/result.h"
+
+#include <string.h>
+
+const char *const verdict_names[] = {"pass", "inconclusive", "fail"};
+
+int verdict_exit_code(enum verdict verdict) {
+    static const int codes[] = {[VERDICT_PASS] = 0, [VERDICT_FAIL] = 1, [VERDICT_INCONCLUSIVE] = 3};
+    return codes[verdict];
+}
+
+static const char *innermost(const struct source *source) {
+    return source->count ? source->places[0].text : "";
+}
+
+bool finding_is_at(const struct finding *finding, enum rule rule, enum severity severity, const struct source *source) {
+    return finding->rule == rule && finding->severity == severity && strcmp(innermost(&finding->source), innermost(source)) == 0;
+}
+
+bool finding_fails(const struct finding *finding, const struct settings *settings) {
+    return finding->severity == SEVERITY_ERROR ||
+           (finding->severity == SEVERITY_WARNING && settings->strict);
+}
+
+int64_t margin_spare_ps(const struct margin *margin) {
+    const int64_t above = (int64_t)margin->worst - (int64_t)margin->limit;
+    return margin->minimum ? above : -above;
+}
+
+double margin_percent(const struct margin *margin) {
+    return 100.0 * (double)margin_spare_ps(margin) / (double)(margin->limit ? margin->limit : 1);
+}
+
+const struct run *report_focus(const struct report *report) {
+    for (size_t i = 0; i < report->run_count; i++)
+        if (report->runs[i].verdict == VERDICT_FAIL)
+            return &report->runs[i];
+    return report->runs;
+}
+
+void report_conclude(struct report *report) {
+    const struct settings *settings = report->settings;
+    for (size_t i = 0; i < report->run_count; i++)
+        if (report->runs[i].verdict > report->verdict)
+            report->verdict = report->runs[i].verdict;
+    for (size_t i = 0; i < settings->waiver_count; i++) {
+        const struct waiver *waiver = &settings->waivers[i];
+        if (waiver->used || !waiver->defined_in)
+            continue;
+        strings_add(settings->arena, &report->unused_waivers,
+                    arena_printf(settings->arena, "%s:%u: the waiver of %s%s%s matches no finding; remove it",
+                                 waiver->defined_in, waiver->defined_at, rules[waiver->rule].name,
+                                 waiver->file ? " in " : "", waiver->file ? waiver->file : ""));
+        if (settings->strict)
+            report->verdict = VERDICT_FAIL;
+    }
+}

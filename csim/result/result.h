@@ -1,0 +1,88 @@
+// The judged result, which every report is made from. It knows nothing of where the events came from.
+#pragma once
+
+#include "base/quantity.h"
+#include "config/setup.h"
+#include "model/checks.h"
+#include "result/symbols.h"
+
+enum verdict { VERDICT_PASS, VERDICT_INCONCLUSIVE, VERDICT_FAIL };
+enum { EXIT_CANNOT_JUDGE = 2 };
+
+extern const char *const verdict_names[];
+int verdict_exit_code(enum verdict verdict);
+
+struct finding {
+    enum rule rule;
+    enum severity severity;
+    unsigned check; // ALL_CHECKS if it is none's
+    uint64_t count;
+    int64_t time_ps, worst_ps;
+    enum bound bound;
+    uint64_t measured, limit;
+    struct source source;
+    const char *message, *fix;
+    const char *transfer;      // "writing Function Set 0x30", or NULL
+    const char *waiver_reason; // or NULL
+    bool of_profile;           // the limit in the message is the profile's
+    const struct wave *wave;   // or NULL
+};
+
+struct margin {
+    enum rule rule;
+    bool minimum, polled;
+    uint64_t worst, limit;
+};
+
+struct run {
+    struct corner corner;
+    struct setup setup;
+    enum verdict verdict;
+    int64_t origin_ps, end_ps;
+    struct glass glass;
+    struct finding *findings;
+    size_t finding_count;
+    struct margin *margins;
+    size_t margin_count;
+    bool not_checked[RULES];
+    struct strings notes;
+    bool timed_out;
+    const char *label;     // "hd44780u-5v, 190 kHz, GPIO 0 ns, cold start"
+    const char *condition; // the label without the profile
+    const char *reproduce; // in a sweep, the command that repeats this corner
+};
+
+enum edge_kind { EDGE_FOSC, EDGE_GPIO, EDGE_CLOCK };
+
+struct edge {
+    const struct profile *profile;
+    enum edge_kind kind;
+    bool found; // some value passes
+    uint64_t value;
+    const char *sentence;
+};
+
+struct report {
+    const struct settings *settings;
+    struct run *runs;
+    size_t run_count;
+    struct edge *edges;
+    size_t edge_count;
+    struct strings unused_waivers; // a sentence for each
+    enum verdict verdict;
+};
+
+// Findings are grouped by rule, severity and innermost line.
+bool finding_is_at(const struct finding *finding, enum rule rule, enum severity severity, const struct source *source);
+bool finding_fails(const struct finding *finding, const struct settings *settings);
+
+int64_t margin_spare_ps(const struct margin *margin);
+
+// The spare time as a share of the limit, in percent; negative beyond it.
+double margin_percent(const struct margin *margin);
+
+// The run that a single picture should show: the first that fails, else the first.
+const struct run *report_focus(const struct report *report);
+
+// Sets the verdict and finds the waivers that matched nothing, once all runs are in.
+void report_conclude(struct report *report);

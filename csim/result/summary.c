@@ -1,0 +1,135 @@
+#include "result/summary.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+struct quantity_text margin_spare(const struct margin *margin) {
+    struct quantity_text shown;
+    snprintf(shown.text, sizeof shown.text, "%c%.38s", margin_spare_ps(margin) < 0 ? '-' : '+',
+             SHOW_TIME_BRIEF((uint64_t)imaxabs(margin_spare_ps(margin))));
+    return shown;
+}
+
+const char *finding_sentences(struct arena *arena, const struct finding *finding) {
+    return arena_printf(arena, "%c%s. %c%s.", toupper((unsigned char)*finding->message),
+                        finding->message + 1, toupper((unsigned char)*finding->fix), finding->fix + 1);
+}
+
+const char *finding_occurrence(struct arena *arena, const struct finding *finding) {
+    const char *often = finding->count == 1
+                            ? "once,"
+                            : arena_printf(arena, "%" PRIu64 " times, first", finding->count);
+    const char *worst = finding->worst_ps == finding->time_ps
+                            ? ""
+                            : arena_printf(arena, "; worst at %s", SHOW_MOMENT(finding->worst_ps));
+    return arena_printf(arena, "%s at %s%s%s%s", often, SHOW_MOMENT(finding->time_ps),
+                        finding->transfer ? ", " : "", finding->transfer ? finding->transfer : "", worst);
+}
+
+const char *run_not_checked(struct arena *arena, const struct run *run) {
+    struct strings names = {0};
+    for (size_t rule = 0; rule < RULES; rule++)
+        if (run->not_checked[rule])
+            strings_add(arena, &names, rules[rule].name);
+    return strings_join(arena, &names, ", ");
+}
+
+const char *finding_headline(struct arena *arena, const struct run *run, const struct finding *finding) {
+    return arena_printf(arena, "%s%s%s [%s]", finding->message, finding->of_profile ? " on " : "",
+                        finding->of_profile ? run->corner.profile->name : "", rules[finding->rule].name);
+}
+
+const char *source_join(struct arena *arena, const struct source *source, size_t from) {
+    struct strings places = {0};
+    for (size_t i = from; i < source->count; i++)
+        strings_add(arena, &places, source->places[i].text);
+    return strings_join(arena, &places, ", ");
+}
+
+const char *margin_limit(struct arena *arena, const struct margin *margin) {
+    return arena_printf(arena, "%s %s", margin->minimum ? "≥" : "≤", SHOW_TIME_BRIEF(margin->limit));
+}
+
+const char *margin_share(struct arena *arena, const struct margin *margin) {
+    if (margin->polled && margin_percent(margin) >= 0)
+        return "polled";
+    return margin_percent(margin) > 999 ? ">999%" : arena_printf(arena, "%+.1f%%", margin_percent(margin));
+}
+
+const char *run_failed_rules(struct arena *arena, const struct report *report, const struct run *run) {
+    bool listed[RULES] = {0};
+    struct strings names = {0};
+    for (const struct finding *finding = run->findings; finding < run->findings + run->finding_count; finding++) {
+        if (finding_fails(finding, report->settings) && !listed[finding->rule]) {
+            listed[finding->rule] = true;
+            strings_add(arena, &names, rules[finding->rule].name);
+        }
+    }
+    return strings_join(arena, &names, ", ");
+}
+
+const char *report_summary(struct arena *arena, const struct report *report) {
+    const char *strict = report->settings->strict ? " (strict)" : "";
+    if (report->settings->command == COMMAND_SWEEP) {
+        size_t passed = 0;
+        for (size_t i = 0; i < report->run_count; i++)
+            passed += report->runs[i].verdict == VERDICT_PASS;
+        return arena_printf(arena, "%zu of %zu corners pass%s", passed, report->run_count, strict);
+    }
+    const struct run *run = report->runs;
+    struct strings counts = {0};
+    for (enum severity severity = SEVERITY_ERROR; severity <= SEVERITY_WAIVED; severity++) {
+        size_t count = 0;
+        for (size_t i = 0; i < run->finding_count; i++)
+            count += run->findings[i].severity == severity;
+        if (count)
+            strings_add(arena, &counts, arena_printf(arena, "%zu %s%s", count, severity_names[severity],
+                                                     count > 1 && severity <= SEVERITY_WARNING ? "s" : ""));
+    }
+    return arena_printf(arena, "%s%s on %s; ended at %s", counts.count ? strings_join(arena, &counts, ", ") : "no findings",
+                        strict, run->label, SHOW_MOMENT(run->end_ps));
+}
+
+static int64_t excess(const struct finding *finding) {
+    return finding->check < ALL_CHECKS ? check_excess(finding->check, finding->measured, finding->limit) : 0;
+}
+
+static void add_fault(struct arena *arena, struct overview *overview, const struct run *run,
+                      const struct finding *finding) {
+    for (struct fault *fault = overview->faults; fault < overview->faults + overview->fault_count; fault++) {
+        if (!finding_is_at(fault->finding, finding->rule, finding->severity, &finding->source))
+            continue;
+        fault->corners++;
+        if (excess(finding) > excess(fault->finding))
+            *fault = (struct fault){run, finding, fault->corners};
+        return;
+    }
+    *ARENA_APPEND(arena, overview->faults, overview->fault_count) = (struct fault){run, finding, 1};
+}
+
+struct overview report_overview(struct arena *arena, const struct report *report) {
+    struct overview overview = {0};
+    const struct margin *worst[RULES] = {0};
+    for (const struct run *run = report->runs; run < report->runs + report->run_count; run++) {
+        for (size_t i = 0; i < run->finding_count; i++) {
+            if (report->run_count > 1)
+                add_fault(arena, &overview, run, &run->findings[i]);
+            else
+                *ARENA_APPEND(arena, overview.faults, overview.fault_count) = (struct fault){run, &run->findings[i], 1};
+        }
+        for (const struct margin *margin = run->margins; margin < run->margins + run->margin_count; margin++)
+            if (!worst[margin->rule] || margin_percent(margin) < margin_percent(worst[margin->rule]))
+                worst[margin->rule] = margin;
+    }
+    for (size_t rule = 0; rule < RULES; rule++)
+        if (worst[rule])
+            *ARENA_APPEND(arena, overview.margins, overview.margin_count) = *worst[rule];
+    return overview;
+}
+
+const char *fault_spread(struct arena *arena, const struct fault *fault) {
+    if (fault->corners == 1)
+        return arena_printf(arena, "in one corner: %s", fault->run->label);
+    return arena_printf(arena, "in %zu corners; shown for %s", fault->corners, fault->run->label);
+}

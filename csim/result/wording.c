@@ -1,0 +1,86 @@
+#include "result/wording.h"
+
+#include "base/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+struct transfer_text transfer_name(uint16_t transfer) {
+    static const char *const instructions[] = {
+        "Clear Display", "Return Home",  "Entry Mode Set",    "Display Control",
+        "Shift",         "Function Set", "Set CGRAM Address", "Set DDRAM Address"};
+    const unsigned byte = transfer & MASK_DATA;
+    struct transfer_text name;
+    if ((transfer & MASK_RS) && byte >= ' ' && byte <= '}' && byte != '\\')
+        snprintf(name.text, sizeof name.text, "data 0x%02X '%c'", byte, byte);
+    else if (transfer & (MASK_RS | MASK_RW))
+        snprintf(name.text, sizeof name.text, "%s 0x%02X", transfer & MASK_RS ? "data" : "status", byte);
+    else if (!byte)
+        snprintf(name.text, sizeof name.text, "no instruction 0x00");
+    else if (byte >= 0x40)
+        snprintf(name.text, sizeof name.text, "%s 0x%02X", instructions[byte >= 0x80 ? 7 : 6],
+                 byte & (byte >= 0x80 ? 0x7F : 0x3F));
+    else
+        snprintf(name.text, sizeof name.text, "%s 0x%02X", instructions[31 - __builtin_clz(byte)], byte);
+    return name;
+}
+
+const char *transfer_phrase(struct arena *arena, uint16_t transfer) {
+    if (!(transfer & TRANSFER_COMPLETE))
+        return NULL;
+    return arena_printf(arena, "%s %s", transfer & MASK_RW ? "reading" : "writing",
+                        transfer_name(transfer).text);
+}
+
+static const char *line_names(struct arena *arena, uint64_t mask) {
+    static const char *const names[] = {"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7", "RS", "R/W"};
+    if (mask == 0xFF || mask == 0xF0)
+        return mask == 0xFF ? "DB7 to DB0" : "DB7 to DB4";
+    struct strings listed = {0};
+    for (size_t pin = COUNT_OF(names); pin-- > 0;)
+        if (mask >> pin & 1)
+            strings_add(arena, &listed, names[pin]);
+    return mask ? strings_join(arena, &listed, ", ") : "E";
+}
+
+static const char *measure(struct arena *arena, const struct finding *finding, uint64_t value) {
+    return arena_printf(arena, "%s", SHOW(value, bound_is_time(finding->bound) ? DIMENSION_TIME : DIMENSION_VOLTAGE));
+}
+
+static const char *detail(struct arena *arena, const char *name, uint64_t seen, uint64_t due) {
+    static const char *const modes[] = {"one line, 5x8", "one line, 5x10", "two lines", "two lines"};
+    if (text_same(name, "lines"))
+        return line_names(arena, seen);
+    if (text_same(name, "control"))
+        return arena_printf(arena, "RS=%d and R/W=%d", !!(seen & MASK_RS), !!(seen & MASK_RW));
+    if (text_same(name, "width"))
+        return due ? "0x00 to 0x27 for the first line and 0x40 to 0x67 for the second"
+                   : "0x00 to 0x4F, or select two lines in Function Set";
+    if (text_same(name, "mode"))
+        return modes[due & 3];
+    return arena_printf(arena, "0x%02" PRIX64, text_same(name, "seen") ? seen : due);
+}
+
+const char *check_words(struct arena *arena, const char *template, const struct finding *finding,
+                        uint16_t previous, uint64_t fosc_hz) {
+    struct strings pieces = {0};
+    char *rest = arena_printf(arena, "%s", template);
+    for (strings_add(arena, &pieces, strsep(&rest, "{")); rest; strings_add(arena, &pieces, strsep(&rest, "{"))) {
+        const char *name = strsep(&rest, "}");
+        const char *words = NULL;
+        if (text_same(name, "measured"))
+            words = measure(arena, finding, finding->measured);
+        else if (text_same(name, "limit"))
+            words = measure(arena, finding, finding->limit);
+        else if (text_same(name, "gap"))
+            words = measure(arena, finding, (uint64_t)imaxabs((int64_t)finding->measured - (int64_t)finding->limit));
+        else if (text_same(name, "previous"))
+            words = arena_printf(arena, "%s", transfer_name(previous).text);
+        else if (text_same(name, "fosc"))
+            words = arena_printf(arena, "%s", SHOW_HZ(fosc_hz));
+        else
+            words = detail(arena, name, finding->measured, finding->limit);
+        strings_add(arena, &pieces, words);
+    }
+    return strings_join(arena, &pieces, "");
+}

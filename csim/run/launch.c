@@ -1,0 +1,179 @@
+#include "run/launch.h"
+
+#include "base/scratch.h"
+#include "base/text.h"
+#include "host/runtime.h"
+#include "model/glass.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { JOBS_MAX = 256, GRACE_NS = 500000000, EXEC_FAILED = 127 };
+
+struct slot {
+    const struct launch *launch; // NULL while free
+    struct setup setup;
+    struct record *record;
+    pid_t process;
+    uint64_t deadline_ns;
+    bool warned;
+};
+
+static uint64_t real_time_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
+
+static void become_program(const struct launcher *launcher, int record_file) {
+    const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+    dup2(nothing, STDIN_FILENO);
+    if (launcher->quiet)
+        dup2(nothing, STDERR_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    setenv(RECORD_VARIABLE, arena_printf(launcher->settings->arena, "%d", record_file), 1);
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    char *arguments[COUNT_OF(launcher->arguments)];
+    memcpy(arguments, launcher->arguments, sizeof arguments);
+    execv(arguments[0], arguments);
+    _exit(EXEC_FAILED);
+}
+
+static bool start(const struct launcher *launcher, const struct launch *launch, struct slot *slot,
+                  struct problem *problem) {
+    if (!setup_build(launcher->settings, &launch->corner, &slot->setup, problem))
+        return false;
+    slot->setup.journal = launcher->journal != NULL;
+    slot->setup.journal_chains = slot->setup.journal && launcher->settings->log;
+    const int file = memfd_create("lcdsim", 0);
+    struct record *record = file < 0 || ftruncate(file, sizeof *record) != 0
+                                ? MAP_FAILED
+                                : mmap(NULL, sizeof *record, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    if (record != MAP_FAILED) {
+        record->setup = slot->setup;
+        record->journal.file = launcher->journal ? launcher->journal->file : -1;
+        slot->process = scratch_fork();
+        if (slot->process == 0)
+            become_program(launcher, file);
+    }
+    const int error = errno;
+    close(file);
+    if (record == MAP_FAILED || slot->process < 0)
+        return FAIL(problem, "cannot start the driver: %s; free some memory, or lower --jobs", strerror(error));
+    slot->launch = launch;
+    slot->record = record;
+    slot->deadline_ns = real_time_ns() + launcher->settings->timeout / PS_PER_NS;
+    slot->warned = false;
+    return true;
+}
+
+static void blame_driver(struct record *record, const char *text, const char *fix) {
+    record->ending = ENDING_FAULT;
+    text_copy(record->ending_text, TEXT_MAX, text);
+    text_copy(record->ending_fix, TEXT_MAX, fix);
+}
+
+// The record has the process's own account, if it had the chance to give one.
+static bool settle_ending(const struct launcher *launcher, const struct slot *slot, int status,
+                          struct problem *problem) {
+    struct record *record = slot->record;
+    const struct settings *settings = launcher->settings;
+    if (!record->glass.columns && !slot->warned)
+        return FAIL(problem, "the driver's program did not start; check that TMPDIR allows programs to run, and the flags after --");
+    if (!record->glass.columns)
+        glass_init(&record->glass, &slot->setup);
+    if (memcmp(&record->setup, &slot->setup, offsetof(struct setup, journal)) != 0 || !record_is_sound(record))
+        return FAIL(problem, "the driver overwrote the simulator's memory; add `-- -fsanitize=address` to find where");
+    if (record->ending == ENDING_REFUSED)
+        return FAIL(problem, "%s", record->ending_text);
+    if (settings->wiring == UNSTATED && settings->platform != PLATFORM_NONE && !settings->pins.count &&
+        record->unwired_output && !record->i2c_answered && !record->i2c_unanswered)
+        return FAIL(problem, "the driver uses GPIO pins; say which is which, as in --pins rs=12,e=11,d4=5,d5=4,d6=3,d7=2");
+    const bool seemed_well = record->ending == ENDING_NONE ||
+                             ((record->ending == ENDING_RETURNED || record->ending == ENDING_EXITED) && !record->ending_code);
+    if (seemed_well && WIFSIGNALED(status)) {
+        record->ending = slot->warned ? ENDING_TIMEOUT : ENDING_SIGNAL;
+        record->ending_code = WTERMSIG(status);
+    } else if (seemed_well && (status != 0 || record->ending == ENDING_NONE)) {
+        blame_driver(record, arena_printf(settings->arena, "the driver's process ended abruptly with status %d", WEXITSTATUS(status)),
+                     "see what it or a sanitizer printed on standard error");
+    }
+    return true;
+}
+
+static bool finish(const struct launcher *launcher, struct slot *slot, struct problem *problem) {
+    const struct launch *launch = slot->launch;
+    const bool sound = settle_ending(launcher, slot, scratch_reap(slot->process), problem);
+    if (sound)
+        judge_run(&(struct judging){launcher->settings, &launch->corner, slot->record, launcher->symbols, launch->cold_glass}, launch->run);
+    if (sound && launcher->journal) {
+        slot->record->journal.file = launcher->journal->file;
+        *launcher->journal = slot->record->journal;
+    }
+    munmap(slot->record, sizeof *slot->record);
+    slot->launch = NULL;
+    return sound;
+}
+
+// A process that is out of time is first asked to say where it is, and only then killed.
+static bool has_ended(struct slot *slot) {
+    siginfo_t state = {0};
+    if (waitid(P_PID, (id_t)slot->process, &state, WEXITED | WNOHANG | WNOWAIT) != 0 || state.si_pid)
+        return true;
+    if (real_time_ns() < slot->deadline_ns)
+        return false;
+    if (slot->warned)
+        return true;
+    kill(slot->process, SIGNAL_TIME_UP);
+    slot->warned = true;
+    slot->deadline_ns = real_time_ns() + GRACE_NS;
+    return false;
+}
+
+static size_t job_count(const struct settings *settings) {
+    cpu_set_t cores;
+    const size_t available = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    const size_t jobs = settings->jobs ? (size_t)settings->jobs : available;
+    return jobs < JOBS_MAX ? jobs : JOBS_MAX;
+}
+
+bool launch_all(const struct launcher *launcher, const struct launch *launches, size_t count,
+                struct problem *problem) {
+    const size_t jobs = job_count(launcher->settings);
+    const bool shows_progress = launcher->progress && isatty(STDERR_FILENO);
+    struct slot *slots = arena_zeroed(launcher->settings->arena, jobs * sizeof *slots);
+    sigset_t child_signal;
+    sigemptyset(&child_signal);
+    sigaddset(&child_signal, SIGCHLD);
+    sigprocmask(SIG_BLOCK, &child_signal, NULL);
+    bool well = true;
+    for (size_t started = 0, finished = 0; well && finished < count;) {
+        for (struct slot *slot = slots; well && slot < slots + jobs; slot++) {
+            if (slot->launch && has_ended(slot)) {
+                well = finish(launcher, slot, problem);
+                finished++;
+            }
+            if (well && !slot->launch && started < count)
+                well = start(launcher, &launches[started++], slot, problem);
+        }
+        if (shows_progress)
+            fprintf(stderr, "\r%s: %zu of %zu    ", launcher->progress, finished, count);
+        if (well && finished < count)
+            sigtimedwait(&child_signal, NULL, &(struct timespec){.tv_nsec = 20000000});
+    }
+    if (shows_progress)
+        fprintf(stderr, "\r%60s\r", "");
+    sigprocmask(SIG_UNBLOCK, &child_signal, NULL);
+    return well;
+}

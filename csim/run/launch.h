@@ -1,0 +1,22 @@
+// Runs a program once for each corner, each in a process of its own, and judges what it leaves.
+#pragma once
+
+#include "result/judge.h"
+
+struct launcher {
+    struct settings *settings;
+    const char *arguments[4]; // the program first; ends with NULL
+    struct symbols *symbols;
+    bool quiet;            // drop what the program prints
+    const char *progress;  // what to call this work on a terminal, or NULL
+    struct journal *journal; // if not NULL, the one corner's events are kept here
+};
+
+struct launch {
+    struct corner corner;
+    const struct glass *cold_glass;
+    struct run *run; // receives the result
+};
+
+bool launch_all(const struct launcher *launcher, const struct launch *launches, size_t count,
+                struct problem *problem);

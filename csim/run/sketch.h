@@ -1,0 +1,7 @@
+// Turns .ino files into C++ as the Arduino IDE does: joined, with Arduino.h and with prototypes.
+#pragma once
+
+#include "base/arena.h"
+#include "base/problem.h"
+
+bool sketch_convert(struct arena *arena, const struct strings *paths, const char *output, struct problem *problem);

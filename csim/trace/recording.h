@@ -1,0 +1,81 @@
+// What the readers of the file formats share. A reader declares the channels, has them matched to
+// pins, and then hands over the pins' levels in order of time.
+#pragma once
+
+#include "base/lines.h"
+#include "config/setup.h"
+#include "model/record.h"
+
+enum { CHANNELS_MAX = 1000000 };
+
+// Beside the module's pins, lcdsim's own VCD has its supply.
+enum { PIN_VDD = PINS, TAPS, MASK_VDD = 1 << PIN_VDD };
+
+struct channel {
+    const char *name, *path; // the path includes the scopes
+    unsigned scope, depth;
+    size_t net;      // channels that are one signal share it
+    int left, right; // indices of the first and last bit
+    unsigned width;
+};
+
+// Where a pin is in the file. `bit` counts from the right.
+struct tap {
+    const struct channel *channel; // NULL if it was not recorded
+    unsigned bit;
+};
+
+struct sample {
+    int64_t time_ps;
+    uint16_t levels, undriven, unknown;
+};
+
+struct recording {
+    struct settings *settings;
+    struct record *record;
+    const char *name;
+    struct problem *problem;
+
+    struct channel *channels;
+    size_t channel_count;
+    unsigned scope_count;
+    struct tap taps[TAPS];
+
+    uint64_t rate_hz;       // 0 if the file states none
+    uint64_t resolution_ps; // as far as the file tells it
+    bool resolution_guessed;
+
+    // From lcdsim's own VCD.
+    bool own, start_known, of_backpack;
+    unsigned start;
+
+    struct feed *feed;
+};
+
+bool vcd_read(struct recording *recording, struct lines *lines);
+bool csv_read(struct recording *recording, struct lines *lines);
+bool sigrok_read(struct recording *recording, int file);
+
+// Adds a channel of one bit at the top level. NULL, with the problem set, if there are too many.
+struct channel *recording_add_channel(struct recording *recording, const char *name);
+
+// Takes "200 kHz", or a bare number of hertz.
+bool recording_set_rate(struct recording *recording, const char *text);
+
+// Fills in the taps, from --pins and the channels' names.
+bool signals_match(struct recording *recording);
+
+// The levels from this time on, changed or not.
+bool feed_take(struct recording *recording, struct sample sample);
+
+// Whether the model has yet to start, so that the resolution may still be revised.
+bool feed_is_looking_ahead(const struct recording *recording);
+
+// Runs the model to the end of what was taken. feed_close follows, whatever happened.
+void feed_open(struct recording *recording);
+bool feed_finish(struct recording *recording);
+void feed_close(struct recording *recording);
+
+// The state of the module when the samples begin, judged from the traffic.
+bool sync_find_start(struct recording *recording, const struct sample *samples, size_t count,
+                     unsigned *start);

@@ -1,0 +1,95 @@
+#include "trace/replay.h"
+
+#include "base/scratch.h"
+#include "base/text.h"
+#include "result/judge.h"
+#include "trace/recording.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool read_text(struct recording *recording, FILE *file) {
+    static const char meta[] = "META samplerate:"; // sigrok-cli puts this before its output
+    struct lines *lines = lines_open(file, recording->name, recording->problem);
+    if (!lines)
+        return false;
+    const char *line = NULL;
+    while ((line = lines_next(lines)) && (!*text_skip_blanks(line) || text_starts(line, meta)))
+        if (text_starts(line, meta) && !recording_set_rate(recording, line + strlen(meta)))
+            lines_locate(lines);
+    bool read = false;
+    if (line) {
+        lines_again(lines);
+        const bool vcd = *text_skip_blanks(line) == '$' || text_ends(recording->name, ".vcd");
+        read = vcd ? vcd_read(recording, lines) : csv_read(recording, lines);
+    } else if (!lines_failed(lines)) {
+        read = FAIL_IN_LINE(lines, recording->problem, "the file is empty; export the recording again");
+    }
+    lines_close(lines);
+    return read;
+}
+
+// A zip file has its index at the end, which a pipe cannot seek to.
+static FILE *spool(struct recording *recording, FILE *pipe) {
+    const int unnamed = scratch_unnamed_file(recording->problem);
+    if (unnamed < 0)
+        return NULL;
+    FILE *copy = fdopen(unnamed, "w+");
+    char block[1 << 16];
+    for (size_t size = 0; copy && !ferror(copy) && (size = fread(block, 1, sizeof block, pipe));)
+        fwrite(block, 1, size, copy);
+    if (copy && !ferror(pipe) && !ferror(copy) && fseek(copy, 0, SEEK_SET) == 0)
+        return copy;
+    problem_set(recording->problem, "cannot spool %s: %s; free some space, or name a file", recording->name, strerror(errno));
+    if (copy)
+        fclose(copy);
+    return NULL;
+}
+
+static bool read_seekable(struct recording *recording, FILE *file) {
+    char magic[4] = "";
+    const bool zip = pread(fileno(file), magic, sizeof magic, 0) == sizeof magic && memcmp(magic, "PK\3\4", sizeof magic) == 0;
+    return zip || text_ends(recording->name, ".sr") ? sigrok_read(recording, fileno(file)) : read_text(recording, file);
+}
+
+static bool read_any(struct recording *recording, FILE *file) {
+    if (lseek(fileno(file), 0, SEEK_CUR) >= 0)
+        return read_seekable(recording, file);
+    if (ungetc(getc(file), file) != 'P')
+        return read_text(recording, file);
+    FILE *copy = spool(recording, file);
+    const bool read = copy && read_seekable(recording, copy);
+    if (copy)
+        fclose(copy);
+    return read;
+}
+
+bool replay_file(struct settings *settings, struct journal *journal, struct run *run,
+                 struct problem *problem) {
+    struct corner corner;
+    struct record *record = arena_zeroed(settings->arena, sizeof *record);
+    if (!setup_only_corner(settings, &corner, problem) || !setup_build(settings, &corner, &record->setup, problem))
+        return false;
+    record->setup.journal = journal != NULL;
+    record->journal.file = journal ? journal->file : -1;
+
+    const char *path = settings->files.items[0];
+    const bool piped = strcmp(path, "-") == 0;
+    FILE *file = piped ? stdin : fopen(path, "re");
+    if (!file)
+        return FAIL(problem, "cannot read %s: %s; check the path", path, strerror(errno));
+    struct recording recording = {.settings = settings, .record = record, .name = piped ? "standard input" : path, .problem = problem, .scope_count = 1};
+    feed_open(&recording);
+    const bool read = read_any(&recording, file) && (feed_finish(&recording) || FAIL_AT(problem, "%s", recording.name));
+    feed_close(&recording);
+    if (!piped)
+        fclose(file);
+    if (!read)
+        return false;
+    corner.start = (unsigned)record->setup.figures[FIG_START];
+    judge_run(&(struct judging){settings, &corner, record, NULL, NULL}, run);
+    if (journal)
+        *journal = record->journal;
+    return true;
+}

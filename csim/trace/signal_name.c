@@ -1,0 +1,61 @@
+#include "trace/signal_name.h"
+
+#include "base/text.h"
+#include "config/pins.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static bool is_among(const char *word, size_t length, const char *const *words, unsigned *index) {
+    for (*index = 0; words[*index]; ++*index)
+        if (strlen(words[*index]) == length && strncmp(word, words[*index], length) == 0)
+            return true;
+    return false;
+}
+
+// Joins the words of the name in lower case, without those that name the display or a direction.
+static bool squeeze(const char *name, char *core, size_t size) {
+    static const char *const noise[] = {"i", "o", "io", "in", "out", "pin", "pad", "tb", "1602", "2002", "2004", NULL};
+    static const char *const displays[] = {"lcd1602", "lcd2002", "lcd2004", "hd44780", "lcd", "lcm"};
+    bool of_lcd = false;
+    size_t used = 0;
+    while (*name && used + 1 < size) {
+        char *word = core + used;
+        size_t length = 0;
+        for (; isalnum((unsigned char)*name) && used + length + 1 < size; name++)
+            word[length++] = (char)tolower((unsigned char)*name);
+        word[length] = '\0';
+        name += *name != '\0';
+        for (size_t i = 0; i < COUNT_OF(displays); i++) {
+            if (text_starts(word, displays[i])) {
+                length -= strlen(displays[i]);
+                memmove(word, word + strlen(displays[i]), length + 1);
+                of_lcd = true;
+            }
+        }
+        unsigned unused = 0;
+        used += is_among(word, length, noise, &unused) ? 0 : length;
+    }
+    core[used] = '\0';
+    return of_lcd;
+}
+
+struct name_meaning signal_name_meaning(const char *name) {
+    static const char *const enables[] = {"e", "en", "ena", "enable", NULL};
+    static const char *const selects[] = {"rs", "regsel", "registerselect", NULL};
+    static const char *const directions[] = {"rw", "rnw", "rwn", "readwrite", NULL};
+    static const char *const stems[] = {"d", "db", "dat", "data", "dq", "bus", "databus", NULL};
+    char core[64];
+    struct name_meaning meaning = {NAMES_NO_PIN, squeeze(name, core, sizeof core), 0};
+    const size_t length = strlen(core);
+    const bool numbered = length && core[length - 1] >= '0' && core[length - 1] <= '7';
+    if (is_among(core, length, enables, &meaning.stem))
+        meaning.pin = PIN_E;
+    else if (is_among(core, length, selects, &meaning.stem))
+        meaning.pin = PIN_RS;
+    else if (is_among(core, length, directions, &meaning.stem))
+        meaning.pin = PIN_RW;
+    else if (is_among(core, length - numbered, stems, &meaning.stem))
+        meaning.pin = numbered ? core[length - 1] - '0' : NAMES_DATA_BUS;
+    return meaning;
+}
