@@ -17,15 +17,15 @@ struct unit {
 // Those that are shown come in falling order. Micro is also the Greek mu, in both cases, and the
 // one byte that legacy code pages have for it.
 static const struct unit units[] = {
-    {"s", DIMENSION_TIME, 12, 1, true},         {"ms", DIMENSION_TIME, 9, 1, true},
-    {"µs", DIMENSION_TIME, 6, 1, true},         {"ns", DIMENSION_TIME, 3, 1, true},
-    {"us", DIMENSION_TIME, 6, 1, false},        {"\u03BCs", DIMENSION_TIME, 6, 1, false},
-    {"\u039Cs", DIMENSION_TIME, 6, 1, false},   {"\xB5s", DIMENSION_TIME, 6, 1, false},
-    {"ps", DIMENSION_TIME, 0, 1, false},        {"fs", DIMENSION_TIME, -3, 1, false},
-    {"min", DIMENSION_TIME, 12, 60, false},     {"h", DIMENSION_TIME, 12, 3600, false},
-    {"GHz", DIMENSION_FREQUENCY, 9, 1, true},   {"MHz", DIMENSION_FREQUENCY, 6, 1, true},
-    {"kHz", DIMENSION_FREQUENCY, 3, 1, true},   {"Hz", DIMENSION_FREQUENCY, 0, 1, true},
-    {"V", DIMENSION_VOLTAGE, 3, 1, true},       {"mV", DIMENSION_VOLTAGE, 0, 1, false},
+    {"s", DIMENSION_TIME, 12, 1, true},       {"ms", DIMENSION_TIME, 9, 1, true},
+    {"µs", DIMENSION_TIME, 6, 1, true},       {"ns", DIMENSION_TIME, 3, 1, true},
+    {"us", DIMENSION_TIME, 6, 1, false},      {"\u03BCs", DIMENSION_TIME, 6, 1, false},
+    {"\u039Cs", DIMENSION_TIME, 6, 1, false}, {"\xB5s", DIMENSION_TIME, 6, 1, false},
+    {"ps", DIMENSION_TIME, 0, 1, false},      {"fs", DIMENSION_TIME, -3, 1, false},
+    {"min", DIMENSION_TIME, 12, 60, false},   {"h", DIMENSION_TIME, 12, 3600, false},
+    {"GHz", DIMENSION_FREQUENCY, 9, 1, true}, {"MHz", DIMENSION_FREQUENCY, 6, 1, true},
+    {"kHz", DIMENSION_FREQUENCY, 3, 1, true}, {"Hz", DIMENSION_FREQUENCY, 0, 1, true},
+    {"V", DIMENSION_VOLTAGE, 3, 1, true},     {"mV", DIMENSION_VOLTAGE, 0, 1, false},
     {"%", DIMENSION_PERCENT, 2, 1, true},
 };
 
@@ -110,8 +110,10 @@ bool quantity_parse_signed(const char *text, enum dimension dimension, int64_t *
     if (!rest)
         return FAIL(problem, "'%s' is not a number; %s", text, unit_advice[dimension]);
     if (*rest == ',')
-        return FAIL(problem, "'%s' has a comma, which could mean two things; use a decimal point "
-                    "and no grouping", text);
+        return FAIL(problem,
+                    "'%s' has a comma, which could mean two things; use a decimal point "
+                    "and no grouping",
+                    text);
     rest = text_skip_blanks(rest);
     const struct unit *unit = find_unit(rest, dimension);
     if (!unit)
@@ -152,7 +154,8 @@ static uint64_t power_of_ten(int exponent) {
     return power;
 }
 
-// The largest unit that leaves a whole part; bus times stay in nanoseconds, as datasheets have them.
+// The largest unit that leaves a whole part; bus times stay in nanoseconds, as datasheets have
+// them.
 static const struct unit *unit_for(uint64_t value, enum dimension dimension) {
     if (dimension == DIMENSION_TIME && value < 10 * PS_PER_US)
         value = 0;

@@ -87,8 +87,8 @@ uint32_t utf8_next(const char **text) {
 
 char *utf8_put(char *to, uint32_t character) {
     static const uint32_t lead[] = {0, 0xC0, 0xE0, 0xF0};
-    unsigned following = (unsigned)((character >= 0x80) + (character >= 0x800)) +
-                         (unsigned)(character >= 0x10000);
+    unsigned following =
+        (unsigned)((character >= 0x80) + (character >= 0x800)) + (unsigned)(character >= 0x10000);
     *to++ = (char)(lead[following] | character >> (6 * following));
     while (following--)
         *to++ = (char)(0x80 | (character >> (6 * following) & 0x3F));

@@ -7,12 +7,14 @@
 #include "run/sweep.h"
 #include "trace/replay.h"
 
-static bool check_files(const struct settings *settings, const char *kind, bool several, struct problem *problem) {
+static bool check_files(const struct settings *settings, const char *kind, bool several,
+                        struct problem *problem) {
     const char *command = command_name(settings->command);
     if (!settings->files.count)
         return FAIL(problem, "%s needs %s; see `lcdsim %s --help`", command, kind, command);
     return several || settings->files.count == 1 ||
-           FAIL(problem, "%s takes one file, and '%s' is a second; run it once for each", command, settings->files.items[1]);
+           FAIL(problem, "%s takes one file, and '%s' is a second; run it once for each", command,
+                settings->files.items[1]);
 }
 
 static struct run *only_run(struct judged *judged) {
@@ -33,7 +35,8 @@ static bool compile(struct judged *judged, struct launcher *launcher, struct pro
     if (!executable)
         return false;
     judged->symbols = symbols_open(judged->settings.arena, executable);
-    *launcher = (struct launcher){.settings = &judged->settings, .arguments = {executable}, .symbols = judged->symbols};
+    *launcher = (struct launcher){
+        .settings = &judged->settings, .arguments = {executable}, .symbols = judged->symbols};
     return true;
 }
 
@@ -58,22 +61,28 @@ bool command_sweep(struct judged *judged, struct problem *problem) {
     // The waveform is that of the first failing corner, which is run again for it.
     struct run again;
     launcher.journal = judged->journal;
-    return launch_all(&launcher, &(struct launch){.corner = report_focus(&judged->report)->corner, .run = &again}, 1, problem);
+    return launch_all(
+        &launcher, &(struct launch){.corner = report_focus(&judged->report)->corner, .run = &again},
+        1, problem);
 }
 
 bool command_avr(struct judged *judged, struct problem *problem) {
     struct settings *settings = &judged->settings;
     const char *helper = installed_file(settings->arena, "lib/lcdsim/lcdsim-avr", problem);
     if (!helper)
-        return FAIL(problem, "this lcdsim was built without simavr; install it (`apt install libsimavr-dev`) and run `make` again");
+        return FAIL(problem, "this lcdsim was built without simavr; install it (`apt install "
+                             "libsimavr-dev`) and run `make` again");
     struct launch launch;
-    if (!check_files(settings, "an ELF file", false, problem) || !firmware_inspect(settings, problem) ||
-        !plan_launch(judged, &launch, problem))
+    if (!check_files(settings, "an ELF file", false, problem) ||
+        !firmware_inspect(settings, problem) || !plan_launch(judged, &launch, problem))
         return false;
     const char *elf = settings->files.items[0];
     judged->symbols = symbols_open(settings->arena, elf);
-    return launch_all(&(struct launcher){.settings = settings, .arguments = {helper, elf, settings->mcu},
-                                         .symbols = judged->symbols, .journal = judged->journal}, &launch, 1, problem);
+    return launch_all(&(struct launcher){.settings = settings,
+                                         .arguments = {helper, elf, settings->mcu},
+                                         .symbols = judged->symbols,
+                                         .journal = judged->journal},
+                      &launch, 1, problem);
 }
 
 bool command_check(struct judged *judged, struct problem *problem) {

@@ -16,10 +16,14 @@ struct command_entry {
 };
 
 static const struct command_entry commands[] = {
-    {"run", "[options] SOURCE... [-- COMPILER-FLAGS]", "compile a driver and run it", COMMAND_RUN, command_run, NULL},
-    {"sweep", "[options] SOURCE... [-- COMPILER-FLAGS]", "the same, over every corner", COMMAND_SWEEP, command_sweep, NULL},
-    {"avr", "[options] FIRMWARE.elf", "run an AVR binary, cycle by cycle", COMMAND_AVR, command_avr, NULL},
-    {"check", "[options] TRACE", "judge a VCD, sigrok .sr or CSV", COMMAND_CHECK, command_check, NULL},
+    {"run", "[options] SOURCE... [-- COMPILER-FLAGS]", "compile a driver and run it", COMMAND_RUN,
+     command_run, NULL},
+    {"sweep", "[options] SOURCE... [-- COMPILER-FLAGS]", "the same, over every corner",
+     COMMAND_SWEEP, command_sweep, NULL},
+    {"avr", "[options] FIRMWARE.elf", "run an AVR binary, cycle by cycle", COMMAND_AVR, command_avr,
+     NULL},
+    {"check", "[options] TRACE", "judge a VCD, sigrok .sr or CSV", COMMAND_CHECK, command_check,
+     NULL},
     {"profiles", "[NAME]", "list profiles, or print one", 0, NULL, command_profiles},
     {"explain", "[RULE|all]", "list rules, or explain one", 0, NULL, command_explain},
 };
@@ -27,10 +31,12 @@ static const struct command_entry commands[] = {
 static void write_help(const struct command_entry *only) {
     unsigned option_users = 0;
     puts("lcdsim verifies an HD44780 LCD driver against datasheet limits.\n\nUsage:");
-    for (const struct command_entry *entry = commands; entry < commands + COUNT_OF(commands); entry++) {
+    for (const struct command_entry *entry = commands; entry < commands + COUNT_OF(commands);
+         entry++) {
         if (only && only != entry)
             continue;
-        printf("  lcdsim %s %-*s%s\n", entry->name, 46 - (int)strlen(entry->name), entry->arguments, entry->purpose);
+        printf("  lcdsim %s %-*s%s\n", entry->name, 46 - (int)strlen(entry->name), entry->arguments,
+               entry->purpose);
         option_users |= entry->command;
     }
     if (!only)
@@ -49,11 +55,12 @@ static bool asks_for_help(const char *const *arguments) {
     return false;
 }
 
-static bool judge(const struct command_entry *entry, struct judged *judged, const char *const *arguments,
-                  struct problem *problem) {
+static bool judge(const struct command_entry *entry, struct judged *judged,
+                  const char *const *arguments, struct problem *problem) {
     struct settings *settings = &judged->settings;
     judged->report.settings = settings;
-    if (!settings_parse_arguments(settings, arguments, problem) || !project_load(settings, problem) ||
+    if (!settings_parse_arguments(settings, arguments, problem) ||
+        !project_load(settings, problem) ||
         !publish_prepare(settings, &judged->publication, problem))
         return false;
     if (settings->outputs[OUTPUT_VCD] || settings->log) {
@@ -64,11 +71,12 @@ static bool judge(const struct command_entry *entry, struct judged *judged, cons
     if (!entry->judge(judged, problem))
         return false;
     report_conclude(&judged->report);
-    return publish(&judged->publication, &judged->report, judged->journal, judged->symbols, problem);
+    return publish(&judged->publication, &judged->report, judged->journal, judged->symbols,
+                   problem);
 }
 
-static int run_judging(const struct command_entry *entry, struct arena *arena, const char *const *arguments,
-                       struct problem *problem) {
+static int run_judging(const struct command_entry *entry, struct arena *arena,
+                       const char *const *arguments, struct problem *problem) {
     struct judged judged = {0};
     settings_init(&judged.settings, arena, entry->command);
     const bool done = judge(entry, &judged, arguments, problem);
@@ -79,8 +87,8 @@ static int run_judging(const struct command_entry *entry, struct arena *arena, c
     return done ? verdict_exit_code(judged.report.verdict) : EXIT_CANNOT_JUDGE;
 }
 
-static bool print(const struct command_entry *entry, struct arena *arena, const char *const *arguments,
-                  struct problem *problem) {
+static bool print(const struct command_entry *entry, struct arena *arena,
+                  const char *const *arguments, struct problem *problem) {
     if (!*arguments)
         return FAIL(problem, "no command was given; see `lcdsim --help`");
     if (strcmp(*arguments, "--version") == 0)
@@ -88,9 +96,13 @@ static bool print(const struct command_entry *entry, struct arena *arena, const 
     else if (asks_for_help(arguments) || strcmp(*arguments, "help") == 0)
         write_help(entry);
     else if (!entry)
-        return FAIL(problem, "unknown command '%s'; use run, sweep, avr, check, profiles or explain, before any option", *arguments);
+        return FAIL(problem,
+                    "unknown command '%s'; use run, sweep, avr, check, profiles or explain, before "
+                    "any option",
+                    *arguments);
     else if (arguments[1] && arguments[2])
-        return FAIL(problem, "%s takes at most one name; leave out '%s'", entry->name, arguments[2]);
+        return FAIL(problem, "%s takes at most one name; leave out '%s'", entry->name,
+                    arguments[2]);
     else if (!entry->print(arena, arguments[1], problem))
         return false;
     return output_close(&(struct output_file){.stream = stdout}, problem);

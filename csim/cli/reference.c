@@ -12,8 +12,10 @@ static bool list_profiles(struct arena *arena, struct problem *problem) {
         struct profile profile;
         if (!profile_load(arena, file->name, &profile, problem))
             return false;
-        printf("%-14s%-7s%-10s%-9s%s\n", profile.name, profile.pin_order ? profile.geometry->name : "any",
-               SHOW_TIME(profile.figures[FIG_E_CYCLE]), SHOW_TIME(profile.figures[FIG_E_HIGH]), profile.title);
+        printf("%-14s%-7s%-10s%-9s%s\n", profile.name,
+               profile.pin_order ? profile.geometry->name : "any",
+               SHOW_TIME(profile.figures[FIG_E_CYCLE]), SHOW_TIME(profile.figures[FIG_E_HIGH]),
+               profile.title);
         if (profile.pin_order)
             printf("%14spins: %s\n", "", profile.pin_order);
         for (size_t i = 0; i < profile.cautions.count; i++)
@@ -52,7 +54,8 @@ static void write_paragraph(struct arena *arena, const char *text) {
 // An example's name is its rule's, a dot and its own. Its text is a title, then a diff.
 static void explain_rule(struct arena *arena, const struct rule_text *rule) {
     printf("## %s\n", rule->name);
-    write_paragraph(arena, arena_printf(arena, "%s: %s. %s", rule->severity == SEVERITY_ERROR ? "Error" : "Warning",
+    write_paragraph(arena, arena_printf(arena, "%s: %s. %s",
+                                        rule->severity == SEVERITY_ERROR ? "Error" : "Warning",
                                         rule->summary, rule->explanation));
     write_paragraph(arena, arena_printf(arena, "Fix: %s", rule->fix));
     for (const struct embedded_file *file = embedded_examples; file->name; file++) {
@@ -70,7 +73,8 @@ bool command_explain(struct arena *arena, const char *name, struct problem *prob
         return false;
     for (enum rule rule = 0; rule < RULES; rule++) {
         if (!name)
-            printf("%-17s%-9s%s\n", rules[rule].name, severity_names[rules[rule].severity], rules[rule].summary);
+            printf("%-17s%-9s%s\n", rules[rule].name, severity_names[rules[rule].severity],
+                   rules[rule].summary);
         if (name && chosen == RULES)
             putchar('\n');
         if (name && (chosen == RULES || chosen == rule))

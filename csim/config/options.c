@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const platform_names[] = {"none", "arduino", "wiringpi", "stm32", "esp-idf", "pico", NULL};
+const char *const platform_names[] = {"none",    "arduino", "wiringpi", "stm32",
+                                      "esp-idf", "pico",    NULL};
 const char *const wiring_names[] = {"port", "mc6800", "mcs51", "z80", "pcf8574", NULL};
 const char *const start_names[] = {"cold", "8bit", "4bit", "mid-byte", NULL};
 
@@ -34,7 +35,8 @@ static bool read_choice(const char *const *names, const char *value, uint64_t *c
             return true;
         strings_add(arena, &known, names[*choice]);
     }
-    return FAIL(problem, "'%s' is unknown; use one of %s", value, strings_join(arena, &known, ", "));
+    return FAIL(problem, "'%s' is unknown; use one of %s", value,
+                strings_join(arena, &known, ", "));
 }
 
 static bool read_between(const char *value, enum dimension dimension, uint64_t low, uint64_t high,
@@ -51,7 +53,8 @@ static bool read_integer(const char *value, uint64_t low, uint64_t high, uint64_
     char *end = NULL;
     *number = strtoull(value, &end, text_starts(value, "0x") || text_starts(value, "0X") ? 16 : 10);
     return (end != value && !*end && *number >= low && *number <= high) ||
-           FAIL(problem, "'%s' is not a whole number from %" PRIu64 " to %" PRIu64, value, low, high);
+           FAIL(problem, "'%s' is not a whole number from %" PRIu64 " to %" PRIu64, value, low,
+                high);
 }
 
 READER(read_flag) {
@@ -78,7 +81,8 @@ READER(read_time) {
 }
 
 READER(read_duration) {
-    return read_between(value, DIMENSION_TIME, 1, TIME_MAX_PS, number_of(settings, option), problem);
+    return read_between(value, DIMENSION_TIME, 1, TIME_MAX_PS, number_of(settings, option),
+                        problem);
 }
 
 READER(read_short_time) {
@@ -117,7 +121,8 @@ READER(read_i2c_address) {
 }
 
 READER(read_platform) {
-    return read_choice(platform_names, value, number_of(settings, option), settings->arena, problem);
+    return read_choice(platform_names, value, number_of(settings, option), settings->arena,
+                       problem);
 }
 
 READER(read_wiring) {
@@ -166,7 +171,8 @@ READER(read_window) {
         return FAIL(problem, "'%s' is not FROM..TO, as in %s", value, option->example);
     *dots = '\0';
     const char *to = text_trim(dots + 2);
-    if ((*from && !quantity_parse(text_trim(from), DIMENSION_TIME, &settings->window_from, problem)) ||
+    if ((*from &&
+         !quantity_parse(text_trim(from), DIMENSION_TIME, &settings->window_from, problem)) ||
         (*to && !quantity_parse(to, DIMENSION_TIME, &settings->window_to, problem)))
         return false;
     return settings->window_from < settings->window_to ||

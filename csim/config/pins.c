@@ -7,7 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const pin_names[PINS] = {"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "rs", "rw", "e"};
+const char *const pin_names[PINS] = {"d0", "d1", "d2", "d3", "d4", "d5",
+                                     "d6", "d7", "rs", "rw", "e"};
 
 static const char **choice_for(struct pin_choices *choices, const char *name) {
     if (text_same(name, "db") || text_same(name, "data") || text_same(name, "d"))
@@ -17,8 +18,8 @@ static const char **choice_for(struct pin_choices *choices, const char *name) {
     if (text_same(name, "r/w"))
         name = "rw";
     for (size_t pin = 0; pin < PINS; pin++)
-        if (text_same(name, pin_names[pin]) ||
-            (pin < PIN_RS && strncasecmp(name, "db", 2) == 0 && text_same(name + 2, pin_names[pin] + 1)))
+        if (text_same(name, pin_names[pin]) || (pin < PIN_RS && strncasecmp(name, "db", 2) == 0 &&
+                                                text_same(name + 2, pin_names[pin] + 1)))
             return &choices->of_pin[pin];
     return NULL;
 }
@@ -51,7 +52,8 @@ static int number_after(const char *name, const char *prefix, int below) {
 }
 
 static int port_pin(const char *name, int bits) {
-    const int port = toupper((unsigned char)name[0]) == 'P' ? toupper((unsigned char)name[1]) - 'A' : -1;
+    const int port =
+        toupper((unsigned char)name[0]) == 'P' ? toupper((unsigned char)name[1]) - 'A' : -1;
     const int bit = port >= 0 && port < HOST_PINS / PINS_PER_PORT ? number_after(name + 2, "", bits)
                                                                   : PIN_UNWIRED;
     return bit < 0 ? PIN_UNWIRED : PINS_PER_PORT * port + bit;
@@ -87,7 +89,8 @@ static bool number_pin(const struct settings *settings, bool backpack, const cha
     } else if (settings->command == COMMAND_AVR) {
         example = "PD2";
         *number = port_pin(name, 8);
-        if (*number < 0 && settings->mcu && (strstr(settings->mcu, "328") || strstr(settings->mcu, "168")))
+        if (*number < 0 && settings->mcu &&
+            (strstr(settings->mcu, "328") || strstr(settings->mcu, "168")))
             *number = uno_pin(name);
     } else if (settings->platform == PLATFORM_STM32) {
         example = "PA6";
@@ -95,7 +98,8 @@ static bool number_pin(const struct settings *settings, bool backpack, const cha
     } else {
         *number = numbered_pin(name);
     }
-    return *number >= 0 || FAIL(problem, "--pins: '%s' is no pin here; write it like %s", name, example);
+    return *number >= 0 ||
+           FAIL(problem, "--pins: '%s' is no pin here; write it like %s", name, example);
 }
 
 bool pins_number(const struct settings *settings, bool backpack, int numbers[PINS],
@@ -104,18 +108,22 @@ bool pins_number(const struct settings *settings, bool backpack, int numbers[PIN
     if (!pins_split(settings, &choices, problem))
         return false;
     if (choices.of_bus)
-        return FAIL(problem, "--pins: only a recording has a bus by one name; give d4 to d7 singly");
+        return FAIL(problem,
+                    "--pins: only a recording has a bus by one name; give d4 to d7 singly");
     for (size_t pin = 0; pin < PINS; pin++) {
         const char *name = choices.of_pin[pin];
         numbers[pin] = PIN_UNWIRED;
         if (!name || !*name) {
             if (pin >= PIN_DB4 && pin != PIN_RW)
-                return FAIL(problem, "--pins does not say where %s is wired; it needs rs, e and d4 "
-                            "to d7, as in rs=12,e=11,d4=5,d5=4,d6=3,d7=2", pin_names[pin]);
+                return FAIL(problem,
+                            "--pins does not say where %s is wired; it needs rs, e and d4 "
+                            "to d7, as in rs=12,e=11,d4=5,d5=4,d6=3,d7=2",
+                            pin_names[pin]);
             continue;
         }
         if (backpack && pin < PIN_DB4)
-            return FAIL(problem, "--pins: a backpack has no %s; give only d4 to d7", pin_names[pin]);
+            return FAIL(problem, "--pins: a backpack has no %s; give only d4 to d7",
+                        pin_names[pin]);
         if (!number_pin(settings, backpack, name, &numbers[pin], problem))
             return false;
         for (size_t other = 0; other < pin; other++)

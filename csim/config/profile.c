@@ -73,8 +73,10 @@ bool geometry_parse(const char *text, const struct geometry **geometry, struct p
             return true;
         }
     }
-    return FAIL(problem, "unknown geometry '%s'; use 8x1, 16x1, 16x1-split, 8x2, 16x2, 20x2, 24x2, "
-                "40x2, 16x4 or 20x4", text);
+    return FAIL(problem,
+                "unknown geometry '%s'; use 8x1, 16x1, 16x1-split, 8x2, 16x2, 20x2, 24x2, "
+                "40x2, 16x4 or 20x4",
+                text);
 }
 
 bool rom_parse(const char *text, enum rom *rom, struct problem *problem) {
@@ -112,8 +114,10 @@ static bool take_description(struct reading *reading, const struct ini_entry *en
     else if (text_same(entry->key, "rom"))
         return rom_parse(bare, &profile->rom, problem);
     else if (!text_same(entry->key, "extends"))
-        return FAIL(problem, "unknown key '%s' in [profile]; it has name, extends, title, source, "
-                    "inferred, caution, geometry, rom and pin-order", entry->key);
+        return FAIL(problem,
+                    "unknown key '%s' in [profile]; it has name, extends, title, source, "
+                    "inferred, caution, geometry, rom and pin-order",
+                    entry->key);
     else if (profile_built_in_text(bare))
         return profile_load(reading->arena, bare, &reading->base, problem);
     else
@@ -127,7 +131,8 @@ static bool take_figure(struct reading *reading, size_t figure, const struct ini
     if (!text_same(entry->section, key->section))
         return FAIL(problem, "%s belongs under [%s]; move it there", key->key, key->section);
     uint64_t *value = &reading->profile->figures[figure];
-    if (!quantity_parse(ini_bare_value(reading->arena, entry->value), key->dimension, value, problem))
+    if (!quantity_parse(ini_bare_value(reading->arena, entry->value), key->dimension, value,
+                        problem))
         return FAIL_AT(problem, "%s", key->key);
     if (*value < smallest[key->dimension] || *value > largest[key->dimension])
         return FAIL(problem, "%s must be from %s to %s", key->key,
@@ -149,8 +154,10 @@ static bool take_entry(void *context, const struct ini_entry *entry, struct prob
         for (size_t i = 0; i < COUNT_OF(sections); i++)
             if (text_same(entry->section, sections[i]))
                 return true;
-        return FAIL(problem, "unknown section [%s]; use [profile], [bus], [execution], [start-up] "
-                    "or [levels]", entry->section);
+        return FAIL(problem,
+                    "unknown section [%s]; use [profile], [bus], [execution], [start-up] "
+                    "or [levels]",
+                    entry->section);
     }
     if (has_seen(reading, entry->key))
         return FAIL(problem, "%s is given twice; keep one", entry->key);
@@ -174,8 +181,10 @@ static bool inherit(struct reading *reading, struct problem *problem) {
         if (has_seen(reading, key->key))
             continue;
         if (!base->name)
-            return FAIL(problem, "%s is missing from [%s]; add it, or put `extends = hd44780u-5v` "
-                        "under [profile]", key->key, key->section);
+            return FAIL(problem,
+                        "%s is missing from [%s]; add it, or put `extends = hd44780u-5v` "
+                        "under [profile]",
+                        key->key, key->section);
         profile->figures[figure] = base->figures[figure];
     }
     if (!has_seen(reading, "rom"))
@@ -218,8 +227,10 @@ bool profile_load(struct arena *arena, const char *name_or_path, struct profile 
     FILE *file = text ? fmemopen(arena_printf(arena, "%s", text), strlen(text), "r")
                       : fopen(name_or_path, "re");
     if (!file)
-        return FAIL(problem, "profile '%s' is neither built in nor a readable file (%s); "
-                    "`lcdsim profiles` lists the names", name_or_path, strerror(errno));
+        return FAIL(problem,
+                    "profile '%s' is neither built in nor a readable file (%s); "
+                    "`lcdsim profiles` lists the names",
+                    name_or_path, strerror(errno));
     const bool read = profile_read(arena, file, name_or_path, profile, problem);
     fclose(file);
     return read;

@@ -32,9 +32,12 @@ static bool open_section(struct reading *reading, const struct ini_entry *entry,
     if (reading->commands)
         return true;
     if (strncasecmp(entry->section, "waive ", strlen("waive ")) != 0)
-        return FAIL(problem, "unknown section [%s]; use [options], [run], [sweep], [avr], [check] "
-                    "or [waive RULE]", entry->section);
-    if (!settings_add_waiver(settings, text_skip_blanks(entry->section + strlen("waive ")), problem))
+        return FAIL(problem,
+                    "unknown section [%s]; use [options], [run], [sweep], [avr], [check] "
+                    "or [waive RULE]",
+                    entry->section);
+    if (!settings_add_waiver(settings, text_skip_blanks(entry->section + strlen("waive ")),
+                             problem))
         return false;
     settings->waivers[settings->waiver_count - 1].defined_in = reading->path;
     settings->waivers[settings->waiver_count - 1].defined_at = entry->line;
@@ -50,8 +53,10 @@ static bool describe_waiver(struct reading *reading, const struct ini_entry *ent
     else if (text_same(entry->key, "file") && !waiver->file)
         waiver->file = settings_path(arena, reading->folder, ini_bare_value(arena, entry->value));
     else
-        return FAIL(problem, "'%s' is unknown or repeated; a waiver has one reason and at most one "
-                    "file", entry->key);
+        return FAIL(problem,
+                    "'%s' is unknown or repeated; a waiver has one reason and at most one "
+                    "file",
+                    entry->key);
     return true;
 }
 

@@ -5,36 +5,161 @@
 const char *const severity_names[] = {"error", "warning", "inconclusive", "waived"};
 
 const struct rule_text rules[RULES] = {
-    [RULE_E_CYCLE] = {"e-cycle", SEVERITY_ERROR, "E rises again too soon", "tc runs from one rise of E to the next. The two nibbles of a 4-bit transfer, and the reads of a polling loop, are where it is usually missed.", "Wait after lowering E, so that the high and low times add up to tc."},
-    [RULE_E_PULSE] = {"e-pulse", SEVERITY_ERROR, "E is high too briefly", "tpw runs from the rise of E to its fall. On the KS0066U it also bounds the time that E is low.", "Wait between raising and lowering E. 450 ns suits every built-in profile."},
-    [RULE_ADDR_SETUP] = {"addr-setup", SEVERITY_ERROR, "RS or R/W changes too shortly before E rises", "The module decodes RS and R/W when E rises, not when it falls. Two changes in one port write, or in one byte to an I2C backpack, are 0 ns apart.", "Set RS and R/W first, wait, and raise E in a write of its own."},
-    [RULE_ADDR_HOLD] = {"addr-hold", SEVERITY_ERROR, "RS or R/W changes while E is high, or too soon after it falls", "RS and R/W must stay until the address hold has passed. The model takes the levels from just before E fell.", "Lower E in a write of its own, wait, and only then change RS or R/W."},
-    [RULE_DATA_SETUP] = {"data-setup", SEVERITY_ERROR, "a data line changes too shortly before E falls", "A write latches the data lines when E falls. They may change while E is high, but must have settled by the data setup. In 4-bit mode only DB7 to DB4 count.", "Put the data out before raising E."},
-    [RULE_DATA_HOLD] = {"data-hold", SEVERITY_ERROR, "a data line changes too soon after E falls", "The data of a write must stay after E falls. Letting go of a low line is a change, since its pull-up raises it.", "Lower E in a write of its own, wait, and only then change the data."},
-    [RULE_READ_EARLY] = {"read-early", SEVERITY_ERROR, "a data pin is sampled before the module has answered", "Read data is valid only once the read delay has passed after E rose. The model hands over the right value even so, to keep one fault from breeding others.", "Wait between raising E and sampling. 360 ns suits every built-in profile."},
-    [RULE_READ_LATE] = {"read-late", SEVERITY_ERROR, "a data pin is sampled after the module has let go", "The module holds read data for only a few nanoseconds after E falls. A later sample sees whatever charge is left on the line. Pins that were sampled in time are not judged again.", "Sample while E is still high, then lower E."},
-    [RULE_CONTENTION] = {"contention", SEVERITY_ERROR, "the host and the module drive a data line at once", "In a read, the module may drive the data lines from the rise of E until the read hold after its fall.", "Make the data pins inputs before raising E, and outputs only after the read hold. On a PCF8574, write ones to them."},
-    [RULE_FLOATING] = {"floating", SEVERITY_ERROR, "a write latches a line that nobody drives", "A wired data line that is left as an input reads as its pull-up decides. A line that the driver never touches is unwired, and is no fault. In an HDL simulation, a pin at x counts too.", "Make the data pins outputs again after each read."},
-    [RULE_BUSY] = {"busy", SEVERITY_ERROR, "a transfer comes before the last instruction has finished", "Execution time runs from the fall of E that ended the instruction to the next fall of E, and grows as the oscillator slows: 1.52 ms at 270 kHz is 2.16 ms at 190 kHz. The transfer is lost; in 4-bit mode, both its halves.", "Poll the busy flag, or wait 2.2 ms after Clear and Home and 62 µs after anything else."},
-    [RULE_POWER_ON] = {"power-on", SEVERITY_ERROR, "a write comes before the power-on wait is over", "The module resets itself once the supply is good, reads as busy meanwhile, and loses what is written.", "Wait 40 ms before the first write, which suits every built-in profile. If the board takes time to reach main(), state it with --boot-time."},
-    [RULE_INIT_WAIT] = {"init-wait", SEVERITY_ERROR, "the three wake-up writes come too close together", "Initialisation by instruction is Function Set 0x3-, 4.1 ms, 0x3-, 100 µs, 0x3-. The gaps run from one fall of E to the next. The KS0066U's datasheet has no such sequence, so its profiles do not ask for it.", "Wait 4.1 ms after the first write and 100 µs after the second."},
-    [RULE_INIT_BUSY_READ] = {"init-busy-read", SEVERITY_ERROR, "the status is read between the three wake-up writes", "Until the third write, the host cannot know the bus width, and the busy flag means nothing.", "Use fixed waits for the wake-up writes, and poll only afterwards."},
-    [RULE_NIBBLE_MISMATCH] = {"nibble-mismatch", SEVERITY_ERROR, "RS or R/W differs between the halves of a 4-bit transfer", "Reads and writes share one nibble phase, so a status read needs two pulses of E like everything else. The datasheets leave the outcome open; the model drops the transfer and keeps the phase.", "Give every transfer two pulses of E, and change RS and R/W only between transfers."},
-    [RULE_READ_STALE] = {"read-stale", SEVERITY_ERROR, "a data read has no address set before it", "After a write or power-on, a read gives the old contents of the data register. Only an address set, a cursor shift in DDRAM or another read loads it; Clear and Home do not. The model answers with the byte at the address counter.", "Set the DDRAM or CGRAM address before reading."},
-    [RULE_READ_MISMATCH] = {"read-mismatch", SEVERITY_ERROR, "a recorded module answers differently from the model", "`lcdsim check` compares the busy flag, the address and the data of each recorded read with the model, wherever the model is certain. The busy flag may clear at any time that the oscillator's range allows.", "Look for a bad connection, a level shifter that works one way only, or a wrong --pins. For a faster clone, write a profile with its own times."},
-    [RULE_E_EDGE] = {"e-edge", SEVERITY_ERROR, "E rises or falls too slowly", "Judged from --e-edge, the time that you measured on the board.", "Shorten the wire, or drive E from a push-pull output or a buffer."},
-    [RULE_SUPPLY] = {"supply", SEVERITY_ERROR, "the supply is out of range, or defeats the internal reset", "The voltage is judged from --supply. The internal reset also needs a rise of 0.1 to 10 ms (--supply-rise) and 1 ms without power before it. These two are faults only if the driver relies on that reset, since the datasheets prescribe the wake-up writes for other supplies.", "Choose the profile for your voltage, and initialise with the three wake-up writes."},
-    [RULE_LOGIC_LEVEL] = {"logic-level", SEVERITY_ERROR, "the host's levels do not suit the module's inputs", "Judged from --logic-high and --logic-low, against --supply or else the profile's nominal supply. A high level above the supply exceeds the absolute maximum.", "Add a level shifter, or run both from one supply."},
-    [RULE_SCREEN] = {"screen", SEVERITY_ERROR, "a row is not the expected one", "--expect-row is judged when the run ends, and lcdsim_expect_row() when it is called. In a sweep, each warm start must also end with the screen of its cold start. The screen is blank while the display is off.", "Mend other findings first, then follow the transfers with --log."},
-    [RULE_NO_TRAFFIC] = {"no-traffic", SEVERITY_ERROR, "the module executed nothing", "Nothing was verified, so the run cannot pass. This rule cannot be waived, and is left out when another error explains the silence.", "Check --pins, --wiring and --i2c-address, and that the program reaches the driver."},
-    [RULE_DRIVER] = {"driver", SEVERITY_ERROR, "the driver crashed, hung or returned non-zero", "The driver runs in a process of its own. Findings and the waveform up to that point are kept.", "Follow the call chain. Give firmware that never returns an --until."},
-    [RULE_MARGIN] = {"margin", SEVERITY_ERROR, "a limit is met by less than --min-margin", "The margin is the spare time as a share of the limit. A wait that ended by polling the busy flag needs none.", "Lengthen the wait that the finding names."},
-    [RULE_BUSY_EDGE] = {"busy-edge", SEVERITY_WARNING, "E rose while the module was busy, but fell after", "The datasheets do not say which edge the execution time must clear. The model accepts the transfer.", "Finish the wait before raising E."},
-    [RULE_INIT_SKIPPED] = {"init-skipped", SEVERITY_WARNING, "the driver relies on the internal reset alone", "The first three writes are not Function Set 0x3-. Such a driver fails on a slow supply, and after an MCU reset that leaves the module in 4-bit mode. The KS0066U's own flow is like this, so its profiles do not warn.", "Begin with 0x3-, 4.1 ms, 0x3-, 100 µs, 0x3-."},
-    [RULE_STRAY_STROBE] = {"stray-strobe", SEVERITY_WARNING, "E was high from the start", "The model takes that pulse for no transfer, and no other rule judges it; a real module may latch something. A PCF8574 always starts like this, so --wiring pcf8574 does not warn.", "Pull E low with a resistor, and use the three wake-up writes."},
-    [RULE_FUNCTION_CHANGE] = {"function-change", SEVERITY_WARNING, "lines or font change after initialisation", "The datasheets allow N and F to be set only at the head of a program. The model obeys the change. Three Function Sets in a row count as a new initialisation.", "Set lines and font once, or initialise again from the wake-up writes."},
-    [RULE_ADDRESS_RANGE] = {"address-range", SEVERITY_WARNING, "a DDRAM address does not exist in this mode", "One-line mode has 0x00 to 0x4F; two-line mode has 0x00 to 0x27 and 0x40 to 0x67. The model moves to the start of the next line, so 0x28 becomes 0x40.", "Start row 1 at 0x40, and check that Function Set selects two lines."},
-    [RULE_CGRAM_TEXT] = {"cgram-text", SEVERITY_WARNING, "data that looks like text goes into CGRAM", "Data keeps going to CGRAM until a DDRAM address is set. It looks like text when a printable code follows a whole glyph, or two come in a row.", "Set a DDRAM address after defining a glyph."},
+    [RULE_E_CYCLE] = {"e-cycle", SEVERITY_ERROR, "E rises again too soon",
+                      "tc runs from one rise of E to the next. The two nibbles of a 4-bit "
+                      "transfer, and the reads of a polling loop, are where it is usually missed.",
+                      "Wait after lowering E, so that the high and low times add up to tc."},
+    [RULE_E_PULSE] = {"e-pulse", SEVERITY_ERROR, "E is high too briefly",
+                      "tpw runs from the rise of E to its fall. On the KS0066U it also bounds the "
+                      "time that E is low.",
+                      "Wait between raising and lowering E. 450 ns suits every built-in profile."},
+    [RULE_ADDR_SETUP] =
+        {"addr-setup", SEVERITY_ERROR, "RS or R/W changes too shortly before E rises",
+         "The module decodes RS and R/W when E rises, not when it falls. Two changes in one port "
+         "write, or in one byte to an I2C backpack, are 0 ns apart.",
+         "Set RS and R/W first, wait, and raise E in a write of its own."},
+    [RULE_ADDR_HOLD] = {"addr-hold", SEVERITY_ERROR,
+                        "RS or R/W changes while E is high, or too soon after it falls",
+                        "RS and R/W must stay until the address hold has passed. The model takes "
+                        "the levels from just before E fell.",
+                        "Lower E in a write of its own, wait, and only then change RS or R/W."},
+    [RULE_DATA_SETUP] =
+        {"data-setup", SEVERITY_ERROR, "a data line changes too shortly before E falls",
+         "A write latches the data lines when E falls. They may change while E is high, but must "
+         "have settled by the data setup. In 4-bit mode only DB7 to DB4 count.",
+         "Put the data out before raising E."},
+    [RULE_DATA_HOLD] = {"data-hold", SEVERITY_ERROR, "a data line changes too soon after E falls",
+                        "The data of a write must stay after E falls. Letting go of a low line is "
+                        "a change, since its pull-up raises it.",
+                        "Lower E in a write of its own, wait, and only then change the data."},
+    [RULE_READ_EARLY] =
+        {"read-early", SEVERITY_ERROR, "a data pin is sampled before the module has answered",
+         "Read data is valid only once the read delay has passed after E rose. The model hands "
+         "over the right value even so, to keep one fault from breeding others.",
+         "Wait between raising E and sampling. 360 ns suits every built-in profile."},
+    [RULE_READ_LATE] = {"read-late", SEVERITY_ERROR,
+                        "a data pin is sampled after the module has let go",
+                        "The module holds read data for only a few nanoseconds after E falls. A "
+                        "later sample sees whatever charge is left on the line. Pins that were "
+                        "sampled in time are not judged again.",
+                        "Sample while E is still high, then lower E."},
+    [RULE_CONTENTION] = {"contention", SEVERITY_ERROR,
+                         "the host and the module drive a data line at once",
+                         "In a read, the module may drive the data lines from the rise of E until "
+                         "the read hold after its fall.",
+                         "Make the data pins inputs before raising E, and outputs only after the "
+                         "read hold. On a PCF8574, write ones to them."},
+    [RULE_FLOATING] = {"floating", SEVERITY_ERROR, "a write latches a line that nobody drives",
+                       "A wired data line that is left as an input reads as its pull-up decides. A "
+                       "line that the driver never touches is unwired, and is no fault. In an HDL "
+                       "simulation, a pin at x counts too.",
+                       "Make the data pins outputs again after each read."},
+    [RULE_BUSY] =
+        {"busy", SEVERITY_ERROR, "a transfer comes before the last instruction has finished",
+         "Execution time runs from the fall of E that ended the instruction to the next fall of E, "
+         "and grows as the oscillator slows: 1.52 ms at 270 kHz is 2.16 ms at 190 kHz. The "
+         "transfer is lost; in 4-bit mode, both its halves.",
+         "Poll the busy flag, or wait 2.2 ms after Clear and Home and 62 µs after anything else."},
+    [RULE_POWER_ON] = {"power-on", SEVERITY_ERROR, "a write comes before the power-on wait is over",
+                       "The module resets itself once the supply is good, reads as busy meanwhile, "
+                       "and loses what is written.",
+                       "Wait 40 ms before the first write, which suits every built-in profile. If "
+                       "the board takes time to reach main(), state it with --boot-time."},
+    [RULE_INIT_WAIT] = {"init-wait", SEVERITY_ERROR,
+                        "the three wake-up writes come too close together",
+                        "Initialisation by instruction is Function Set 0x3-, 4.1 ms, 0x3-, 100 µs, "
+                        "0x3-. The gaps run from one fall of E to the next. The KS0066U's "
+                        "datasheet has no such sequence, so its profiles do not ask for it.",
+                        "Wait 4.1 ms after the first write and 100 µs after the second."},
+    [RULE_INIT_BUSY_READ] = {"init-busy-read", SEVERITY_ERROR,
+                             "the status is read between the three wake-up writes",
+                             "Until the third write, the host cannot know the bus width, and the "
+                             "busy flag means nothing.",
+                             "Use fixed waits for the wake-up writes, and poll only afterwards."},
+    [RULE_NIBBLE_MISMATCH] =
+        {"nibble-mismatch", SEVERITY_ERROR,
+         "RS or R/W differs between the halves of a 4-bit transfer",
+         "Reads and writes share one nibble phase, so a status read needs two pulses of E like "
+         "everything else. The datasheets leave the outcome open; the model drops the transfer and "
+         "keeps the phase.",
+         "Give every transfer two pulses of E, and change RS and R/W only between transfers."},
+    [RULE_READ_STALE] =
+        {"read-stale", SEVERITY_ERROR, "a data read has no address set before it",
+         "After a write or power-on, a read gives the old contents of the data register. Only an "
+         "address set, a cursor shift in DDRAM or another read loads it; Clear and Home do not. "
+         "The model answers with the byte at the address counter.",
+         "Set the DDRAM or CGRAM address before reading."},
+    [RULE_READ_MISMATCH] =
+        {"read-mismatch", SEVERITY_ERROR, "a recorded module answers differently from the model",
+         "`lcdsim check` compares the busy flag, the address and the data of each recorded read "
+         "with the model, wherever the model is certain. The busy flag may clear at any time that "
+         "the oscillator's range allows.",
+         "Look for a bad connection, a level shifter that works one way only, or a wrong --pins. "
+         "For a faster clone, write a profile with its own times."},
+    [RULE_E_EDGE] = {"e-edge", SEVERITY_ERROR, "E rises or falls too slowly",
+                     "Judged from --e-edge, the time that you measured on the board.",
+                     "Shorten the wire, or drive E from a push-pull output or a buffer."},
+    [RULE_SUPPLY] =
+        {"supply", SEVERITY_ERROR, "the supply is out of range, or defeats the internal reset",
+         "The voltage is judged from --supply. The internal reset also needs a rise of 0.1 to 10 "
+         "ms (--supply-rise) and 1 ms without power before it. These two are faults only if the "
+         "driver relies on that reset, since the datasheets prescribe the wake-up writes for other "
+         "supplies.",
+         "Choose the profile for your voltage, and initialise with the three wake-up writes."},
+    [RULE_LOGIC_LEVEL] =
+        {"logic-level", SEVERITY_ERROR, "the host's levels do not suit the module's inputs",
+         "Judged from --logic-high and --logic-low, against --supply or else the profile's nominal "
+         "supply. A high level above the supply exceeds the absolute maximum.",
+         "Add a level shifter, or run both from one supply."},
+    [RULE_SCREEN] = {"screen", SEVERITY_ERROR, "a row is not the expected one",
+                     "--expect-row is judged when the run ends, and lcdsim_expect_row() when it is "
+                     "called. In a sweep, each warm start must also end with the screen of its "
+                     "cold start. The screen is blank while the display is off.",
+                     "Mend other findings first, then follow the transfers with --log."},
+    [RULE_NO_TRAFFIC] =
+        {"no-traffic", SEVERITY_ERROR, "the module executed nothing",
+         "Nothing was verified, so the run cannot pass. This rule cannot be waived, and is left "
+         "out when another error explains the silence.",
+         "Check --pins, --wiring and --i2c-address, and that the program reaches the driver."},
+    [RULE_DRIVER] = {"driver", SEVERITY_ERROR, "the driver crashed, hung or returned non-zero",
+                     "The driver runs in a process of its own. Findings and the waveform up to "
+                     "that point are kept.",
+                     "Follow the call chain. Give firmware that never returns an --until."},
+    [RULE_MARGIN] = {"margin", SEVERITY_ERROR, "a limit is met by less than --min-margin",
+                     "The margin is the spare time as a share of the limit. A wait that ended by "
+                     "polling the busy flag needs none.",
+                     "Lengthen the wait that the finding names."},
+    [RULE_BUSY_EDGE] = {"busy-edge", SEVERITY_WARNING,
+                        "E rose while the module was busy, but fell after",
+                        "The datasheets do not say which edge the execution time must clear. The "
+                        "model accepts the transfer.",
+                        "Finish the wait before raising E."},
+    [RULE_INIT_SKIPPED] =
+        {"init-skipped", SEVERITY_WARNING, "the driver relies on the internal reset alone",
+         "The first three writes are not Function Set 0x3-. Such a driver fails on a slow supply, "
+         "and after an MCU reset that leaves the module in 4-bit mode. The KS0066U's own flow is "
+         "like this, so its profiles do not warn.",
+         "Begin with 0x3-, 4.1 ms, 0x3-, 100 µs, 0x3-."},
+    [RULE_STRAY_STROBE] = {"stray-strobe", SEVERITY_WARNING, "E was high from the start",
+                           "The model takes that pulse for no transfer, and no other rule judges "
+                           "it; a real module may latch something. A PCF8574 always starts like "
+                           "this, so --wiring pcf8574 does not warn.",
+                           "Pull E low with a resistor, and use the three wake-up writes."},
+    [RULE_FUNCTION_CHANGE] =
+        {"function-change", SEVERITY_WARNING, "lines or font change after initialisation",
+         "The datasheets allow N and F to be set only at the head of a program. The model obeys "
+         "the change. Three Function Sets in a row count as a new initialisation.",
+         "Set lines and font once, or initialise again from the wake-up writes."},
+    [RULE_ADDRESS_RANGE] =
+        {"address-range", SEVERITY_WARNING, "a DDRAM address does not exist in this mode",
+         "One-line mode has 0x00 to 0x4F; two-line mode has 0x00 to 0x27 and 0x40 to 0x67. The "
+         "model moves to the start of the next line, so 0x28 becomes 0x40.",
+         "Start row 1 at 0x40, and check that Function Set selects two lines."},
+    [RULE_CGRAM_TEXT] = {"cgram-text", SEVERITY_WARNING,
+                         "data that looks like text goes into CGRAM",
+                         "Data keeps going to CGRAM until a DDRAM address is set. It looks like "
+                         "text when a printable code follows a whole glyph, or two come in a row.",
+                         "Set a DDRAM address after defining a glyph."},
 };
 
 bool rule_parse(const char *name, enum rule *rule, struct problem *problem) {

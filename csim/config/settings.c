@@ -81,11 +81,15 @@ bool settings_take_stored(struct settings *settings, unsigned commands, const ch
                           const char *value, const char *folder, struct problem *problem) {
     const struct option *option = find_option(name, strlen(name));
     if (!option)
-        return FAIL(problem, "unknown key '%s'; the keys are sources, cflags and the options of "
-                    "`lcdsim --help`", name);
+        return FAIL(problem,
+                    "unknown key '%s'; the keys are sources, cflags and the options of "
+                    "`lcdsim --help`",
+                    name);
     if (option->traits & OPTION_NOT_STORED)
-        return FAIL(problem, "%s cannot stand in a project file; a waiver is a [waive RULE] "
-                    "section with a reason", name);
+        return FAIL(problem,
+                    "%s cannot stand in a project file; a waiver is a [waive RULE] "
+                    "section with a reason",
+                    name);
     if (!(option->commands & commands))
         return FAIL(problem, "%s is no option of this section's command; move or remove it", name);
     struct settings unused;
@@ -102,7 +106,8 @@ static bool take_option(struct settings *settings, const char *const **next,
     const char *const *first = *next;
     const char *word = *(*next)++;
     const size_t length = strcspn(word, "=");
-    const struct option *option = text_starts(word, "--") ? find_option(word + 2, length - 2) : NULL;
+    const struct option *option =
+        text_starts(word, "--") ? find_option(word + 2, length - 2) : NULL;
     if (!option)
         return FAIL(problem, "unknown option '%.*s'; see `lcdsim --help`%s", (int)length, word,
                     word[1] == '-' ? "" : ", and put compiler flags after --");
@@ -145,7 +150,8 @@ void settings_write_help(FILE *out, unsigned commands) {
     for (const struct option *option = options; option->name; option++) {
         if (!(option->commands & commands))
             continue;
-        const int used = fprintf(out, "  --%s %s", option->name, option->example ? option->example : "");
+        const int used =
+            fprintf(out, "  --%s %s", option->name, option->example ? option->example : "");
         fprintf(out, "%*s%s\n", HELP_COLUMN - used, "", option->help);
     }
 }

@@ -1,4 +1,5 @@
-// What the user asked for. One table of options serves the command line, lcdsim.ini and the library.
+// What the user asked for. One table of options serves the command line, lcdsim.ini and the
+// library.
 #pragma once
 
 #include "base/arena.h"

@@ -67,8 +67,10 @@ bool setup_only_corner(const struct settings *settings, struct corner *corner,
         return false;
     *corner = (struct corner){
         .profile = profiles,
-        .fosc_hz = settings->fosc.count ? settings->fosc.items[0] : profiles->figures[FIG_FOSC_REFERENCE],
-        .gpio_ps = settings->gpio_time.count ? settings->gpio_time.items[0] : setup_default_gpio_ps(settings),
+        .fosc_hz =
+            settings->fosc.count ? settings->fosc.items[0] : profiles->figures[FIG_FOSC_REFERENCE],
+        .gpio_ps = settings->gpio_time.count ? settings->gpio_time.items[0]
+                                             : setup_default_gpio_ps(settings),
         .clock_hz = settings->clock,
         .start = settings->start.count ? (unsigned)settings->start.items[0] : START_COLD,
     };
@@ -88,8 +90,8 @@ static bool wire_pins(const struct settings *settings, struct setup *setup,
         return FAIL(problem, "--wait-states is for a CPU bus; add --wiring mc6800, mcs51 or z80");
     if (settings->command == COMMAND_CHECK)
         return true;
-    const bool needs_pins = setup->wiring == WIRING_PORT &&
-                            (settings->command == COMMAND_AVR || settings->platform != PLATFORM_NONE);
+    const bool needs_pins = setup->wiring == WIRING_PORT && (settings->command == COMMAND_AVR ||
+                                                             settings->platform != PLATFORM_NONE);
     if (needs_pins || (backpack && settings->pins.count))
         return pins_number(settings, backpack, setup->pins, problem);
     return !settings->pins.count ||
@@ -126,7 +128,9 @@ bool setup_build(const struct settings *settings, const struct corner *corner, s
     figures[FIG_E_STARTS_HIGH] = setup->wiring == WIRING_PCF8574;
     for (size_t i = 0; i < settings->expectation_count; i++)
         if (settings->expectations[i].row >= geometry->rows)
-            return FAIL(problem, "--expect-row: a %s glass has no row %u; rows count from 0, and "
-                        "--geometry chooses another glass", geometry->name, settings->expectations[i].row);
+            return FAIL(problem,
+                        "--expect-row: a %s glass has no row %u; rows count from 0, and "
+                        "--geometry chooses another glass",
+                        geometry->name, settings->expectations[i].row);
     return wire_pins(settings, setup, problem);
 }

@@ -1,4 +1,5 @@
-// Where in the driver's executable a call came from. Frames in libraries, ours included, are skipped.
+// Where in the driver's executable a call came from. Frames in libraries, ours included, are
+// skipped.
 #pragma once
 
 #include "model/record.h"

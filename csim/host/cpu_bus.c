@@ -14,8 +14,10 @@ struct cycle {
 
 static const struct cycle cycles[] = {
     [WIRING_MC6800] = {103, 119, 111, 124, 127, 4 * CLOCK, 0x8000, 0x0001, 0},
-    [WIRING_MCS51] = {13 * CLOCK, 16 * CLOCK, 17 * CLOCK, 22 * CLOCK, 23 * CLOCK, 24 * CLOCK, 0, 0x4000, 0x8000},
-    [WIRING_Z80] = {7 * CLOCK, 15 * CLOCK / 2, 8 * CLOCK, 41 * CLOCK / 4, 21 * CLOCK / 2, 11 * CLOCK, 0, 0x0001, 0x0002},
+    [WIRING_MCS51] = {13 * CLOCK, 16 * CLOCK, 17 * CLOCK, 22 * CLOCK, 23 * CLOCK, 24 * CLOCK, 0,
+                      0x4000, 0x8000},
+    [WIRING_Z80] = {7 * CLOCK, 15 * CLOCK / 2, 8 * CLOCK, 41 * CLOCK / 4, 21 * CLOCK / 2,
+                    11 * CLOCK, 0, 0x0001, 0x0002},
 };
 
 struct access {
@@ -64,7 +66,8 @@ static uint8_t run_cycle(struct host *host, uint16_t address, const uint8_t *val
     move_to(&access, cycle->sample + waits);
     // Another device's address must not count as a late look at the module's last answer.
     const bool selected = *host->session.board.pins_o & MASK_E;
-    const uint8_t answer = value || !selected ? MASK_DATA : (uint8_t)session_sample(&host->session, MASK_DATA);
+    const uint8_t answer =
+        value || !selected ? MASK_DATA : (uint8_t)session_sample(&host->session, MASK_DATA);
     access.control = settled;
     change_at(&access, cycle->strobe_end + waits);
     // The next fetch may change any line, so all of them do.
@@ -76,8 +79,9 @@ static uint8_t run_cycle(struct host *host, uint16_t address, const uint8_t *val
 }
 
 static bool accepts_bus_call(struct host *host) {
-    return host_accepts(host, wiring_is_cpu_bus(host->record->setup.wiring),
-                        "the driver uses a CPU bus; add --wiring mc6800, mcs51 or z80, and --clock");
+    return host_accepts(
+        host, wiring_is_cpu_bus(host->record->setup.wiring),
+        "the driver uses a CPU bus; add --wiring mc6800, mcs51 or z80, and --clock");
 }
 
 void lcdsim_bus_write(uint16_t address, uint8_t value) {

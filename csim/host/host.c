@@ -45,7 +45,8 @@ void host_idle(struct host *host) {
                  "if the firmware is meant to idle here, give --until, as in --until 2s");
         return;
     }
-    record_note(host->record, "the firmware idles in an empty loop from %s on, so the run ended there",
+    record_note(host->record,
+                "the firmware idles in an empty loop from %s on, so the run ended there",
                 SHOW_MOMENT((int64_t)host->record->now_ps));
     host_end(host, ENDING_NORMAL, 0, NULL, NULL);
 }
@@ -61,7 +62,8 @@ static void reach_time_limit(struct host *host) {
     } else {
         host_end(host, ENDING_REFUSED, 0,
                  "a delay would overflow simulated time, which ends at 100 days; look for a "
-                 "negative or mis-scaled delay, or give --until", NULL);
+                 "negative or mis-scaled delay, or give --until",
+                 NULL);
     }
 }
 
@@ -77,7 +79,8 @@ struct host *host_enter(void *return_address) {
     struct host *host = current_host;
     if (!host) {
         fputs("lcdsim: no simulation is open; start this program with `lcdsim run`, or call "
-              "lcdsim_open() first\n", stderr);
+              "lcdsim_open() first\n",
+              stderr);
         exit(2);
     }
     host->in_call = true;
@@ -110,12 +113,13 @@ static void pass_gpio_time(struct host *host) {
         host->still_at = record->now_ps;
         host->still_calls = 0;
     } else if (++host->still_calls > CALLS_OF_A_STANDSTILL) {
-        host_end(host, ENDING_FAULT, 0, "the driver hung in a loop of pin calls in which no time passes",
+        host_end(host, ENDING_FAULT, 0,
+                 "the driver hung in a loop of pin calls in which no time passes",
                  "put a delay in the loop, or state a --gpio-time above zero");
     }
 }
 
-void host_drive(struct host *host, struct port port) {
+void host_set_port(struct host *host, struct port port) {
     port.levels &= port.driven;
     if (port.levels != host->port.levels || port.driven != host->port.driven ||
         port.wired != host->port.wired) {
@@ -123,6 +127,10 @@ void host_drive(struct host *host, struct port port) {
         host->reads_in_a_row = 0;
         session_port(&host->session, port);
     }
+}
+
+void host_drive(struct host *host, struct port port) {
+    host_set_port(host, port);
     pass_gpio_time(host);
 }
 

@@ -46,6 +46,8 @@ void host_leave(struct host *host);
 // Whether the run goes on and has this kind of wiring. If the wiring is another, it ends.
 bool host_accepts(struct host *host, bool wiring_fits, const char *complaint);
 
+void host_set_port(struct host *host, struct port port);
+
 // Sets the port pins, or samples them, and lets the GPIO time pass.
 void host_drive(struct host *host, struct port port);
 uint16_t host_sample(struct host *host, unsigned pins);

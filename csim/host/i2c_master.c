@@ -9,7 +9,9 @@ enum { STANDARD_MODE_HZ = 100000 };
 // Sets the lines, lets some quarters of a clock pass, and returns SDA.
 static bool set_lines(struct host *host, bool scl, bool sda, unsigned quarters) {
     const struct setup *setup = &host->record->setup;
-    const uint64_t hz = setup->i2c_hz ? setup->i2c_hz : host->i2c_hz ? host->i2c_hz : STANDARD_MODE_HZ;
+    const uint64_t hz = setup->i2c_hz  ? setup->i2c_hz
+                        : host->i2c_hz ? host->i2c_hz
+                                       : STANDARD_MODE_HZ;
     const bool released = setup->wiring != WIRING_PCF8574 || session_i2c(&host->session, scl, sda);
     host_advance(host, quarters * (PS_PER_S / 4) / hz);
     return sda && released;
@@ -31,7 +33,8 @@ static unsigned exchange(struct host *host, uint8_t byte, bool acknowledge) {
     return in;
 }
 
-static int transact(struct host *host, uint8_t address, const uint8_t *out, uint8_t *in, size_t count) {
+static int transact(struct host *host, uint8_t address, const uint8_t *out, uint8_t *in,
+                    size_t count) {
     bool answered = false;
     if (host_accepts(host, true, NULL)) {
         set_lines(host, true, false, 1);

@@ -1,4 +1,5 @@
-// Watches over a driver that `lcdsim run` has started, so that however it ends, the record says how.
+// Watches over a driver that `lcdsim run` has started, so that however it ends, the record says
+// how.
 
 #include "base/arena.h"
 #include "host/attach.h"
@@ -68,10 +69,12 @@ static void on_driver_exit(int status, void *unused) {
 }
 
 static void catch_crashes(void) {
-    static const int crashes[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP, SIGTERM, SIGALRM};
+    static const int crashes[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL,
+                                  SIGABRT, SIGTRAP, SIGTERM, SIGALRM};
     static char spare_stack[1 << 18]; // the crash may be a stack overflow
     sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
-    const struct sigaction action = {.sa_handler = on_crash, .sa_flags = (int)(SA_ONSTACK | SA_RESETHAND)};
+    const struct sigaction action = {.sa_handler = on_crash,
+                                     .sa_flags = (int)(SA_ONSTACK | SA_RESETHAND)};
     for (size_t i = 0; i < COUNT_OF(crashes); i++)
         sigaction(crashes[i], &action, NULL);
 }
@@ -84,7 +87,9 @@ __attribute__((constructor)) static void start_runtime(void) {
     driver_process = getpid();
     on_exit(on_driver_exit, NULL);
     catch_crashes();
-    sigaction(SIGVTALRM, &(struct sigaction){.sa_sigaction = on_tick, .sa_flags = SA_SIGINFO | SA_RESTART}, NULL);
+    sigaction(SIGVTALRM,
+              &(struct sigaction){.sa_sigaction = on_tick, .sa_flags = SA_SIGINFO | SA_RESTART},
+              NULL);
     const struct timeval period = {.tv_usec = 4000};
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){period, period}, NULL);
 }
@@ -119,7 +124,8 @@ int __wrap_nanosleep(const struct timespec *duration, struct timespec *left) {
     (void)left;
     if (duration->tv_sec < 0 || duration->tv_nsec < 0 || duration->tv_nsec >= 1000000000)
         return nanosleep(duration, NULL); // which refuses it at once, as on the target
-    lcdsim_delay_ns(UINT64_C(1000000000) * (uint64_t)duration->tv_sec + (uint64_t)duration->tv_nsec);
+    lcdsim_delay_ns(UINT64_C(1000000000) * (uint64_t)duration->tv_sec +
+                    (uint64_t)duration->tv_nsec);
     return 0;
 }
 

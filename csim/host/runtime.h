@@ -11,4 +11,3 @@
 
 // Calls that the linker redirects to __wrap_NAME in runtime.c.
 #define WRAPPED_CALLS "-Wl,--wrap=exit,--wrap=_exit,--wrap=usleep,--wrap=nanosleep,--wrap=sleep"
-

@@ -29,7 +29,8 @@ static bool configure(lcdsim *simulation, const char *const *options, struct pro
     if (!settings_parse_arguments(settings, words.items, problem))
         return false;
     if (settings->files.count)
-        return FAIL(problem, "'%s' is no option; the library takes no files", settings->files.items[0]);
+        return FAIL(problem, "'%s' is no option; the library takes no files",
+                    settings->files.items[0]);
     return setup_only_corner(settings, &simulation->corner, problem) &&
            setup_build(settings, &simulation->corner, &simulation->record.setup, problem);
 }
@@ -69,7 +70,8 @@ static struct run *judge_now(lcdsim *simulation) {
     struct run *run = arena_zeroed(&simulation->arena, sizeof *run);
     session_look(&simulation->host.session);
     judge_run(&(struct judging){&simulation->settings, &simulation->corner, &simulation->record,
-                                simulation->symbols, NULL}, run);
+                                simulation->symbols, NULL},
+              run);
     return run;
 }
 
@@ -137,6 +139,8 @@ const char *lcdsim_row(lcdsim *simulation, int row) {
 
 void lcdsim_print(lcdsim *simulation, FILE *out) {
     struct run *run = judge_now(simulation);
-    terminal_write(out, &(struct report){.settings = &simulation->settings, .runs = run,
-                                         .run_count = 1, .verdict = run->verdict});
+    terminal_write(out, &(struct report){.settings = &simulation->settings,
+                                         .runs = run,
+                                         .run_count = 1,
+                                         .verdict = run->verdict});
 }

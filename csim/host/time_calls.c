@@ -82,3 +82,7 @@ void lcdsim_idle(void) {
 void lcdsim_fail(const char *what, const char *fix) {
     host_end(HOST_ENTER(), ENDING_FAULT, 0, what, fix);
 }
+
+void lcdsim_refuse(const char *why) {
+    host_end(HOST_ENTER(), ENDING_REFUSED, 0, why, NULL);
+}

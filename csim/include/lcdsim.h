@@ -48,7 +48,8 @@ void lcdsim_power_cycle(uint64_t off_ns);
 void lcdsim_bus_write(uint16_t address, uint8_t value);
 uint8_t lcdsim_bus_read(uint16_t address);
 
-/* Where the chosen wiring puts the instruction (0) or data (1) register, to write (0) or read (1). */
+/* Where the chosen wiring puts the instruction (0) or data (1) register, to write (0) or read (1).
+ */
 uint16_t lcdsim_bus_address(int data, int read);
 
 /* With --wiring pcf8574: one I2C transaction, from start to stop, with a 7-bit address. Both return

@@ -46,6 +46,9 @@ void lcdsim_idle(void);
 /* Ends the run with a `driver` error. */
 void lcdsim_fail(const char *what, const char *fix);
 
+/* Ends the run without a verdict, with exit code 2. */
+void lcdsim_refuse(const char *why);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

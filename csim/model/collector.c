@@ -104,7 +104,8 @@ static struct tally *count_failure(struct collector *collector, unsigned check, 
         tally->unsure = unsure;
         begin_tally(collector, tally, held, frame);
     }
-    if (first || check_excess(check, measured, limit) > check_excess(check, tally->measured, tally->limit)) {
+    if (first ||
+        check_excess(check, measured, limit) > check_excess(check, tally->measured, tally->limit)) {
         tally->measured = measured;
         tally->limit = limit;
         tally->worst_ps = held ? held->moment.time_ps : record->now_ps;
@@ -121,8 +122,8 @@ static struct tally *count_failure(struct collector *collector, unsigned check, 
 static void keep_closest(struct collector *collector, unsigned check, unsigned outcome,
                          uint64_t measured, uint64_t limit, const struct held *held) {
     struct closest *closest = &collector->record->closest[check];
-    if (closest->seen &&
-        check_excess(check, measured, limit) <= check_excess(check, closest->measured, closest->limit))
+    if (closest->seen && check_excess(check, measured, limit) <=
+                             check_excess(check, closest->measured, closest->limit))
         return;
     closest->seen = true;
     closest->passed = outcome == OUTCOME_CLOSER;

@@ -19,11 +19,13 @@ bool glass_has(const struct glass *glass, enum mode mode) {
     return glass->modes >> mode & 1;
 }
 
-// Field 0 of a code's line in cgrom/ is its character, and the dots follow. Lines are of one length.
+// Field 0 of a code's line in cgrom/ is its character, and the dots follow. Lines are of one
+// length.
 static uint32_t rom_field(const struct glass *glass, uint8_t code, unsigned field) {
     const char *first = strstr(embedded_cgroms[glass->rom == ROM_A02].text, "\n10 ") + 1;
     const char *line = first + (size_t)(code - FIRST_ROM_CODE) * (strcspn(first, "\n") + 1);
-    return (uint32_t)strtoul(line + (field ? strlen("10 0020") + (size_t)3 * (field - 1) : 2), NULL, 16);
+    return (uint32_t)strtoul(line + (field ? strlen("10 0020") + (size_t)3 * (field - 1) : 2), NULL,
+                             16);
 }
 
 static uint32_t custom_character(unsigned glyph) {
@@ -51,7 +53,8 @@ struct row_text glass_row_text(const struct glass *glass, unsigned row) {
 
 static uint32_t next_expected(const struct glass *glass, const char **text) {
     const char *at = *text;
-    if (at[0] == '\\' && at[1] == 'x' && isxdigit((unsigned char)at[2]) && isxdigit((unsigned char)at[3])) {
+    if (at[0] == '\\' && at[1] == 'x' && isxdigit((unsigned char)at[2]) &&
+        isxdigit((unsigned char)at[3])) {
         *text += 4;
         return glass_character(glass, (uint8_t)strtoul((char[]){at[2], at[3], '\0'}, NULL, 16));
     }
@@ -82,7 +85,8 @@ unsigned glass_glyph_rows(const struct glass *glass) {
 uint8_t glass_dots(const struct glass *glass, unsigned cell, unsigned glyph_row) {
     enum { ALL_DOTS = 0x1F };
     const uint8_t code = glass->codes[cell];
-    if (glass->cursor[cell] && glass_has(glass, MODE_CURSOR) && glyph_row == glass_glyph_rows(glass) - 1)
+    if (glass->cursor[cell] && glass_has(glass, MODE_CURSOR) &&
+        glyph_row == glass_glyph_rows(glass) - 1)
         return ALL_DOTS;
     if (code >= FIRST_ROM_CODE)
         return glyph_row < ROM_ROWS ? (uint8_t)rom_field(glass, code, glyph_row + 1) : 0;

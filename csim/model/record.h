@@ -28,8 +28,17 @@ enum { TRANSFER_LOST = 1 << 10, TRANSFER_COMPLETE = 1 << 11 };
 
 // Bits of modes_o.
 enum mode {
-    MODE_FOLLOW, MODE_INCREMENT, MODE_BLINK, MODE_CURSOR, MODE_DISPLAY, MODE_TALL_FONT,
-    MODE_TWO_LINES, MODE_EIGHT_BIT, MODE_IN_CGRAM, MODE_SECOND_HALF, MODE_WOKEN,
+    MODE_FOLLOW,
+    MODE_INCREMENT,
+    MODE_BLINK,
+    MODE_CURSOR,
+    MODE_DISPLAY,
+    MODE_TALL_FONT,
+    MODE_TWO_LINES,
+    MODE_EIGHT_BIT,
+    MODE_IN_CGRAM,
+    MODE_SECOND_HALF,
+    MODE_WOKEN,
 };
 
 // Addresses in the driver's executable, as it was linked, innermost first.
@@ -84,14 +93,14 @@ struct glass {
 };
 
 enum ending {
-    ENDING_NONE,     // the process went without a word
+    ENDING_NONE, // the process went without a word
     ENDING_NORMAL,
     ENDING_RETURNED, // main() returned ending_code
     ENDING_EXITED,   // the driver called exit(ending_code)
     ENDING_SIGNAL,   // ending_code is the signal
     ENDING_TIMEOUT,
-    ENDING_FAULT,    // a fault of the driver's, in ending_text and ending_fix
-    ENDING_REFUSED,  // nothing can be judged, for the reason in ending_text
+    ENDING_FAULT,   // a fault of the driver's, in ending_text and ending_fix
+    ENDING_REFUSED, // nothing can be judged, for the reason in ending_text
 };
 
 enum entry_kind { ENTRY_BUS, ENTRY_HOST, ENTRY_STATE, ENTRY_FRAME, ENTRY_FINDING, ENTRY_POWER };
@@ -151,7 +160,9 @@ struct record {
 };
 
 // Keeps each distinct note once.
-void record_note(struct record *record, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void record_note(struct record *record, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
-// Whether counts and strings are within bounds, after a driver has had the chance to overwrite them.
+// Whether counts and strings are within bounds, after a driver has had the chance to overwrite
+// them.
 bool record_is_sound(const struct record *record);

@@ -19,10 +19,10 @@ static void journal_state(struct session *session) {
         for (uint32_t i = 0; i < chain.depth; i++)
             journal(session, (struct entry){.kind = ENTRY_FRAME, .frame = chain.frames[i]});
     }
-    journal(session, (struct entry){.kind = ENTRY_STATE,
-                                    .state = {*board->ready_at_o, *board->address_at_o,
-                                              *board->transfer_o, *board->modes_o,
-                                              *board->address_o, *board->shift_o}});
+    journal(session,
+            (struct entry){.kind = ENTRY_STATE,
+                           .state = {*board->ready_at_o, *board->address_at_o, *board->transfer_o,
+                                     *board->modes_o, *board->address_o, *board->shift_o}});
 }
 
 static uint64_t wide_value(const uint32_t *words) {
@@ -33,7 +33,8 @@ static void read_news(struct session *session) {
     const struct board *board = &session->board;
     uint64_t changed = *board->news_o ^ session->news;
     session->news = *board->news_o;
-    session->collector.mid_transfer = (*board->pins_o & MASK_E) || (*board->modes_o >> MODE_SECOND_HALF & 1);
+    session->collector.mid_transfer =
+        (*board->pins_o & MASK_E) || (*board->modes_o >> MODE_SECOND_HALF & 1);
     for (; changed; changed &= changed - 1) {
         const unsigned check = (unsigned)__builtin_ctzll(changed);
         *board->check_i = (uint8_t)check;
@@ -42,7 +43,8 @@ static void read_news(struct session *session) {
         const unsigned outcome = board->entry_o[4];
         collector_post(&session->collector, check, outcome, wide_value(board->entry_o),
                        wide_value(board->entry_o + 2));
-        if (session->record->setup.journal && (outcome == OUTCOME_FAILED || outcome == OUTCOME_UNSURE))
+        if (session->record->setup.journal &&
+            (outcome == OUTCOME_FAILED || outcome == OUTCOME_UNSURE))
             journal(session, (struct entry){.kind = ENTRY_FINDING, .check = check});
     }
 }
@@ -56,7 +58,7 @@ static void step(struct session *session, uint8_t op) {
     *board->step_i ^= 1;
     board_evaluate(board->instance);
 
-    const struct bus_event event = {*board->now_i,     *board->pins_o,         *board->floating_o,
+    const struct bus_event event = {*board->now_i,    *board->pins_o,         *board->floating_o,
                                     *board->driven_o, *board->answer_lines_o, *board->answer_o};
     collector_event(collector, &event);
     if (journalled)
@@ -199,7 +201,8 @@ void session_expect_row(struct session *session, int row, const char *text) {
     const bool exists = row >= 0 && (unsigned)row < glass->rows;
     if (exists && glass_row_matches(glass, (unsigned)row, text))
         return;
-    struct tally *tally = collector_post(&session->collector, CHECK_SCREEN, OUTCOME_FAILED, (uint64_t)row, 0);
+    struct tally *tally =
+        collector_post(&session->collector, CHECK_SCREEN, OUTCOME_FAILED, (uint64_t)row, 0);
     if (session->record->setup.journal)
         journal(session, (struct entry){.kind = ENTRY_FINDING, .check = CHECK_SCREEN});
     if (!tally)

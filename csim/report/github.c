@@ -28,7 +28,8 @@ static void write_file(FILE *out, const char *file) {
 void github_write(FILE *out, const struct report *report) {
     struct arena arena = {0};
     const struct overview overview = report_overview(&arena, report);
-    for (const struct fault *fault = overview.faults; fault < overview.faults + overview.fault_count; fault++) {
+    for (const struct fault *fault = overview.faults;
+         fault < overview.faults + overview.fault_count; fault++) {
         const struct finding *finding = fault->finding;
         if (finding->severity == SEVERITY_WAIVED)
             continue;

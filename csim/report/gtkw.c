@@ -9,20 +9,30 @@
 
 // Trace flags and colours, as GTKWave's analyzer.h and color.h number them.
 enum {
-    FLAGS_HEX = 0x22, FLAGS_BIT = 0x28, FLAGS_TEXT = 0x20,
-    FLAGS_GROUP_BEGIN = 0x800200, FLAGS_GROUP_END = 0x1000200,
-    COLOUR_RED = 1, COLOUR_YELLOW = 3,
-    MARKERS = 26, WAVE_PIXELS = 1000, PIXELS_PER_FRAME = 200,
+    FLAGS_HEX = 0x22,
+    FLAGS_BIT = 0x28,
+    FLAGS_TEXT = 0x20,
+    FLAGS_GROUP_BEGIN = 0x800200,
+    FLAGS_GROUP_END = 0x1000200,
+    COLOUR_RED = 1,
+    COLOUR_YELLOW = 3,
+    MARKERS = 26,
+    WAVE_PIXELS = 1000,
+    PIXELS_PER_FRAME = 200,
 };
 
 static void write_group(FILE *out, enum group group) {
-    static const char *const titles[GROUPS] = {"Pins", "Module", "Findings", "I2C", "CPU", "Internals"};
+    static const char *const titles[GROUPS] = {"Pins", "Module", "Findings",
+                                               "I2C",  "CPU",    "Internals"};
     fprintf(out, "@%x\n-%s\n", FLAGS_GROUP_BEGIN, titles[group]);
     for (unsigned signal = 0; signal < SIGNALS; signal++) {
         const struct signal_text *text = &signal_texts[signal];
         if (text->group != group)
             continue;
-        fprintf(out, "@%x\n", text->width == VCD_TEXT ? FLAGS_TEXT : text->width > 1 ? FLAGS_HEX : FLAGS_BIT);
+        fprintf(out, "@%x\n",
+                text->width == VCD_TEXT ? FLAGS_TEXT
+                : text->width > 1       ? FLAGS_HEX
+                                        : FLAGS_BIT);
         if (signal == SIGNAL_VIOLATION || signal == SIGNAL_TRANSFER)
             fprintf(out, "[color] %d\n", signal == SIGNAL_VIOLATION ? COLOUR_RED : COLOUR_YELLOW);
         if (text->width == VCD_TEXT || text->width == 1)
@@ -42,14 +52,16 @@ static bool is_in_window(const struct settings *settings, const struct finding *
 static void write_view(FILE *out, const struct settings *settings, const struct run *run,
                        const struct finding *first) {
     const bool short_window = settings->window_to < (uint64_t)run->end_ps;
-    const uint64_t end = waveform_time(run, short_window ? (int64_t)settings->window_to : run->end_ps);
+    const uint64_t end =
+        waveform_time(run, short_window ? (int64_t)settings->window_to : run->end_ps);
     const uint64_t at = first ? waveform_time(run, first->time_ps) : end;
     uint64_t span = (run->setup.wiring == WIRING_PCF8574 ? 8000 : 400) * PS_PER_US;
     if (first && bound_is_time(first->bound))
         span = 3 * first->limit > 3 * PS_PER_US ? 3 * first->limit : 3 * PS_PER_US;
     const uint64_t before = first ? span / 2 : span * 9 / 10;
     fprintf(out, "[timestart] %" PRIu64 "\n[size] 1280 480\n[pos] -1 -1\n*%f %" PRId64,
-            at > before ? at - before : 0, -log2((double)span * PIXELS_PER_FRAME / WAVE_PIXELS / 100), first ? (int64_t)at : -1);
+            at > before ? at - before : 0,
+            -log2((double)span * PIXELS_PER_FRAME / WAVE_PIXELS / 100), first ? (int64_t)at : -1);
 }
 
 void gtkw_write(FILE *out, const struct settings *settings, const struct run *run,
@@ -57,7 +69,8 @@ void gtkw_write(FILE *out, const struct settings *settings, const struct run *ru
     const struct finding *marked[MARKERS] = {0};
     const struct finding *first = NULL;
     size_t count = 0;
-    for (const struct finding *finding = run->findings; finding < run->findings + run->finding_count; finding++) {
+    for (const struct finding *finding = run->findings;
+         finding < run->findings + run->finding_count; finding++) {
         if (count == MARKERS || !is_in_window(settings, finding))
             continue;
         marked[count++] = finding;

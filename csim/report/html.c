@@ -17,7 +17,8 @@ struct page {
     struct arena arena;
 };
 
-static void element(const struct page *page, const char *before, const char *text, const char *after) {
+static void element(const struct page *page, const char *before, const char *text,
+                    const char *after) {
     fputs(before, page->out);
     text_write_markup(page->out, text);
     fputs(after, page->out);
@@ -26,11 +27,13 @@ static void element(const struct page *page, const char *before, const char *tex
 static void write_glass(struct page *page, const struct glass *glass) {
     const unsigned width = dots_width(glass);
     const unsigned height = dots_height(glass);
-    fprintf(page->out, "<h2>Screen</h2><svg class='glass' width='%u' viewBox='0 0 %u %u' role='img'><title>",
+    fprintf(page->out,
+            "<h2>Screen</h2><svg class='glass' width='%u' viewBox='0 0 %u %u' role='img'><title>",
             width * 5, width, height);
     for (unsigned row = 0; row < glass->rows; row++)
         element(page, "", glass_row_trimmed(&page->arena, glass, row), "\n");
-    fprintf(page->out, "</title><rect width='%u' height='%u' fill='#%06" PRIx32 "'/>", width, height, dot_colours[DOT_GAP]);
+    fprintf(page->out, "</title><rect width='%u' height='%u' fill='#%06" PRIx32 "'/>", width,
+            height, dot_colours[DOT_GAP]);
     for (enum dot kind = DOT_OFF; kind < DOT_KINDS; kind++) {
         fprintf(page->out, "<path fill='#%06" PRIx32 "' d='", dot_colours[kind]);
         for (unsigned at = 0; at < width * height; at++)
@@ -38,7 +41,9 @@ static void write_glass(struct page *page, const struct glass *glass) {
                 fprintf(page->out, "M%u %uh.9v.9h-.9z", at % width, at / width);
         fputs("'/>", page->out);
     }
-    fputs(glass_has(glass, MODE_DISPLAY) ? "</svg>\n" : "</svg><p class='dim'>The display is off.</p>\n", page->out);
+    fputs(glass_has(glass, MODE_DISPLAY) ? "</svg>\n"
+                                         : "</svg><p class='dim'>The display is off.</p>\n",
+          page->out);
 }
 
 static void write_margins(struct page *page, const struct overview *overview) {
@@ -46,14 +51,19 @@ static void write_margins(struct page *page, const struct overview *overview) {
         return;
     fputs("<h2>Margins</h2><p class='dim'>Each bar is the worst value; the line is its limit.</p>"
           "<div class='scroll'><table class='margins'><thead><tr><th>rule<th>limit<th>worst"
-          "<th class='spare'>spare<th>margin<th></thead>\n", page->out);
-    for (const struct margin *margin = overview->margins; margin < overview->margins + overview->margin_count; margin++) {
-        const double share = 50.0 * (double)margin->worst / (double)(margin->limit ? margin->limit : 1);
+          "<th class='spare'>spare<th>margin<th></thead>\n",
+          page->out);
+    for (const struct margin *margin = overview->margins;
+         margin < overview->margins + overview->margin_count; margin++) {
+        const double share =
+            50.0 * (double)margin->worst / (double)(margin->limit ? margin->limit : 1);
         const char *standing = margin_percent(margin) < 0 ? "fail" : "pass";
-        fprintf(page->out, "<tr><td>%s<td>%s<td>%s<td class='spare'>%s<td class='%s'>", rules[margin->rule].name,
-                margin_limit(&page->arena, margin), SHOW_TIME_BRIEF(margin->worst), margin_spare(margin).text, standing);
+        fprintf(page->out, "<tr><td>%s<td>%s<td>%s<td class='spare'>%s<td class='%s'>",
+                rules[margin->rule].name, margin_limit(&page->arena, margin),
+                SHOW_TIME_BRIEF(margin->worst), margin_spare(margin).text, standing);
         element(page, "", margin_share(&page->arena, margin), "");
-        fprintf(page->out, "<td><div class='bar %s'><i style='width:%.1f%%'></i></div>\n", standing, share > 100 ? 100 : share);
+        fprintf(page->out, "<td><div class='bar %s'><i style='width:%.1f%%'></i></div>\n", standing,
+                share > 100 ? 100 : share);
     }
     fputs("</table></div>\n", page->out);
 }
@@ -64,12 +74,14 @@ static void write_excerpt(struct page *page, const struct place *place) {
     FILE *file = fopen(place->file, "re");
     struct lines *lines = file ? lines_open(file, place->file, &unused) : NULL;
     element(page, "<pre><b>", place->text, "</b>\n");
-    for (const char *line = NULL; lines && lines_number(lines) < place->line + CONTEXT && (line = lines_next(lines));) {
+    for (const char *line = NULL;
+         lines && lines_number(lines) < place->line + CONTEXT && (line = lines_next(lines));) {
         static const char *const escapes[] = {"&amp;", "&lt;", "&gt;", "\t"};
         const uint64_t number = lines_number(lines);
         if (number + CONTEXT < place->line)
             continue;
-        fprintf(page->out, "<span class='dim'>%4" PRIu64 "</span>  %s", number, number == place->line ? "<mark>" : "");
+        fprintf(page->out, "<span class='dim'>%4" PRIu64 "</span>  %s", number,
+                number == place->line ? "<mark>" : "");
         text_write_escaped(page->out, line, "&<>\t", escapes);
         fputs(number == place->line ? "</mark>\n" : "\n", page->out);
     }
@@ -111,7 +123,9 @@ static void write_matrix(struct page *page) {
     const struct run *end = runs + page->report->run_count;
     struct corner *columns = NULL;
     size_t count = 0;
-    fputs("<h2>Corners</h2><div class='scroll'><table class='matrix'><thead><tr><th>profile<th>oscillator", page->out);
+    fputs("<h2>Corners</h2><div class='scroll'><table "
+          "class='matrix'><thead><tr><th>profile<th>oscillator",
+          page->out);
     for (const struct run *run = runs; run < end; run++) {
         size_t column = 0;
         while (column < count && !same_column(&columns[column], &run->corner))
@@ -129,8 +143,8 @@ static void write_matrix(struct page *page) {
         element(page, "\n<tr><th>", row->profile->name, "");
         fprintf(page->out, "<th>%s", SHOW_HZ(row->fosc_hz));
         for (size_t column = 0; column < count; column++) {
-            if (run == end || run->corner.profile != row->profile || run->corner.fosc_hz != row->fosc_hz ||
-                !same_column(&columns[column], &run->corner))
+            if (run == end || run->corner.profile != row->profile ||
+                run->corner.fosc_hz != row->fosc_hz || !same_column(&columns[column], &run->corner))
                 fputs("<td>", page->out);
             else if ((run++)->verdict == VERDICT_PASS)
                 fputs("<td class='pass'>pass", page->out);
@@ -146,7 +160,8 @@ static void write_matrix(struct page *page) {
 static void write_edges(const struct page *page) {
     const struct report *report = page->report;
     fputs(report->edge_count ? "<h2>Edges</h2>" : "", page->out);
-    for (const struct edge *edge = report->edges; edge < report->edges + report->edge_count; edge++) {
+    for (const struct edge *edge = report->edges; edge < report->edges + report->edge_count;
+         edge++) {
         if (edge == report->edges || edge[-1].profile != edge->profile)
             element(page, "<p><b>", edge->profile->name, "</b>");
         element(page, "<br>", edge->sentence, "\n");
@@ -158,7 +173,9 @@ static void write_reproductions(const struct page *page) {
     for (const struct run *run = report->runs; run < report->runs + report->run_count; run++) {
         if (run->verdict == VERDICT_PASS)
             continue;
-        fprintf(page->out, "%s<p id='corner-%td'>", run == report_focus(report) ? "<h2>Failing corners</h2>" : "", run - report->runs + 1);
+        fprintf(page->out, "%s<p id='corner-%td'>",
+                run == report_focus(report) ? "<h2>Failing corners</h2>" : "",
+                run - report->runs + 1);
         element(page, "", run->label, "</p>");
         element(page, "<pre>", run->reproduce, "</pre>\n");
     }
@@ -179,13 +196,16 @@ void html_write(FILE *out, const struct report *report) {
     const bool sweep = report->settings->command == COMMAND_SWEEP;
     const char *verdict = verdict_names[report->verdict];
     const struct overview overview = report_overview(&page.arena, report);
-    fprintf(out, "<!doctype html>\n<html lang='en'><head><meta charset='utf-8'>"
+    fprintf(out,
+            "<!doctype html>\n<html lang='en'><head><meta charset='utf-8'>"
             "<meta name='viewport' content='width=device-width, initial-scale=1'>"
             "<title>lcdsim: %s</title>\n<style>\n%s</style></head>\n<body><h1 class='%s'>%s</h1>",
             verdict, embedded_styles[0].text, verdict, verdict);
     element(&page, "<p>", report_summary(&page.arena, report), "</p>");
-    element(&page, "<p><code>", arena_printf(&page.arena, "lcdsim %s %s", command_name(report->settings->command),
-                                              strings_join(&page.arena, &report->settings->files, " ")), "</code></p>\n");
+    element(&page, "<p><code>",
+            arena_printf(&page.arena, "lcdsim %s %s", command_name(report->settings->command),
+                         strings_join(&page.arena, &report->settings->files, " ")),
+            "</code></p>\n");
     write_remarks(&page, report_focus(report));
     write_glass(&page, &report_focus(report)->glass);
     fputs(overview.fault_count ? "<h2>Findings</h2>" : "", out);

@@ -24,9 +24,10 @@ static json_t *nanoseconds(int64_t ps) {
 }
 
 static json_t *finding_json(struct arena *arena, const struct finding *finding) {
-    json_t *object = json_pack("{s:s, s:s, s:I, s:o}", "rule", rules[finding->rule].name, "severity",
-                               severity_names[finding->severity], "count", (json_int_t)finding->count,
-                               "time_ns", nanoseconds(finding->time_ps));
+    json_t *object =
+        json_pack("{s:s, s:s, s:I, s:o}", "rule", rules[finding->rule].name, "severity",
+                  severity_names[finding->severity], "count", (json_int_t)finding->count, "time_ns",
+                  nanoseconds(finding->time_ps));
     if (bound_is_time(finding->bound)) {
         json_object_set_new(object, "measured_ns", nanoseconds((int64_t)finding->measured));
         json_object_set_new(object, "limit_ns", nanoseconds((int64_t)finding->limit));
@@ -54,10 +55,12 @@ static json_t *run_json(struct arena *arena, const struct report *report, const 
     json_t *screen = json_array();
     for (size_t i = 0; i < run->finding_count; i++)
         json_array_append_new(findings, finding_json(arena, &run->findings[i]));
-    for (const struct margin *margin = run->margins; margin < run->margins + run->margin_count; margin++)
-        json_array_append_new(margins, json_pack("{s:s, s:o, s:o}", "rule", rules[margin->rule].name, "worst_ns",
-                                                 nanoseconds((int64_t)margin->worst), "limit_ns",
-                                                 nanoseconds((int64_t)margin->limit)));
+    for (const struct margin *margin = run->margins; margin < run->margins + run->margin_count;
+         margin++)
+        json_array_append_new(margins,
+                              json_pack("{s:s, s:o, s:o}", "rule", rules[margin->rule].name,
+                                        "worst_ns", nanoseconds((int64_t)margin->worst), "limit_ns",
+                                        nanoseconds((int64_t)margin->limit)));
     for (size_t rule = 0; rule < RULES; rule++)
         if (run->not_checked[rule])
             json_array_append_new(not_checked, json_string(rules[rule].name));
@@ -65,27 +68,33 @@ static json_t *run_json(struct arena *arena, const struct report *report, const 
         json_array_append_new(screen, json_string(glass_row_text(&run->glass, row).text));
 
     const struct corner *corner = &run->corner;
-    json_t *object = json_pack("{s:o, s:I, s:s}", "profile", text(arena, corner->profile->name), "fosc_hz",
-                               (json_int_t)corner->fosc_hz, "start", start_names[corner->start]);
+    json_t *object =
+        json_pack("{s:o, s:I, s:s}", "profile", text(arena, corner->profile->name), "fosc_hz",
+                  (json_int_t)corner->fosc_hz, "start", start_names[corner->start]);
     if (report->settings->command & (COMMAND_RUN | COMMAND_SWEEP))
         json_object_set_new(object, "gpio_ns", nanoseconds((int64_t)corner->gpio_ps));
     if (report->settings->command == COMMAND_CHECK)
-        json_object_set_new(object, "resolution_ns", nanoseconds((int64_t)run->setup.figures[FIG_RESOLUTION]));
-    json_object_update_new(object, json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o}", "verdict", verdict_names[run->verdict],
-                                             "end_ns", nanoseconds(run->end_ps), "findings", findings, "margins", margins,
-                                             "not_checked", not_checked, "screen", screen, "notes", texts(arena, &run->notes)));
+        json_object_set_new(object, "resolution_ns",
+                            nanoseconds((int64_t)run->setup.figures[FIG_RESOLUTION]));
+    json_object_update_new(object, json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o}", "verdict",
+                                             verdict_names[run->verdict], "end_ns",
+                                             nanoseconds(run->end_ps), "findings", findings,
+                                             "margins", margins, "not_checked", not_checked,
+                                             "screen", screen, "notes", texts(arena, &run->notes)));
     if (run->reproduce)
         json_object_set_new(object, "reproduce", text(arena, run->reproduce));
     return object;
 }
 
 static json_t *edge_json(struct arena *arena, const struct edge *edge) {
-    static const char *const keys[] = {[EDGE_FOSC] = "min_fosc_hz", [EDGE_GPIO] = "min_gpio_ns", [EDGE_CLOCK] = "max_clock_hz"};
+    static const char *const keys[] = {
+        [EDGE_FOSC] = "min_fosc_hz", [EDGE_GPIO] = "min_gpio_ns", [EDGE_CLOCK] = "max_clock_hz"};
     json_t *value = json_null();
     if (edge->found)
-        value = edge->kind == EDGE_GPIO ? nanoseconds((int64_t)edge->value) : json_integer((json_int_t)edge->value);
-    return json_pack("{s:o, s:o, s:s}", "profile", text(arena, edge->profile->name), keys[edge->kind], value,
-                     "message", edge->sentence);
+        value = edge->kind == EDGE_GPIO ? nanoseconds((int64_t)edge->value)
+                                        : json_integer((json_int_t)edge->value);
+    return json_pack("{s:o, s:o, s:s}", "profile", text(arena, edge->profile->name),
+                     keys[edge->kind], value, "message", edge->sentence);
 }
 
 void json_write(FILE *out, const struct report *report) {
@@ -96,8 +105,9 @@ void json_write(FILE *out, const struct report *report) {
         json_array_append_new(runs, run_json(&arena, report, &report->runs[i]));
     for (size_t i = 0; i < report->edge_count; i++)
         json_array_append_new(edges, edge_json(&arena, &report->edges[i]));
-    json_t *root = json_pack("{s:i, s:s, s:o, s:o, s:o}", "schema", SCHEMA, "verdict", verdict_names[report->verdict],
-                             "runs", runs, "edges", edges, "unused_waivers", texts(&arena, &report->unused_waivers));
+    json_t *root = json_pack("{s:i, s:s, s:o, s:o, s:o}", "schema", SCHEMA, "verdict",
+                             verdict_names[report->verdict], "runs", runs, "edges", edges,
+                             "unused_waivers", texts(&arena, &report->unused_waivers));
     json_dumpf(root, out, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
     fputc('\n', out);
     json_decref(root);

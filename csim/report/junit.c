@@ -21,8 +21,9 @@ static bool has_case(const struct report *report, enum rule rule) {
 static enum standing standing_of(const struct report *report, const struct run *run, enum rule rule,
                                  const struct finding **cause) {
     enum standing standing = run->not_checked[rule] ? SKIPPED : PASSED;
-    for (const struct finding *finding = run->findings; finding < run->findings + run->finding_count; finding++) {
-        const enum standing own = finding_fails(finding, report->settings)      ? FAILED
+    for (const struct finding *finding = run->findings;
+         finding < run->findings + run->finding_count; finding++) {
+        const enum standing own = finding_fails(finding, report->settings)     ? FAILED
                                   : finding->severity == SEVERITY_INCONCLUSIVE ? UNDECIDED
                                                                                : PASSED;
         if (finding->rule == rule && own > standing) {
@@ -33,7 +34,8 @@ static enum standing standing_of(const struct report *report, const struct run *
     return standing;
 }
 
-static void count_cases(const struct report *report, const struct run *run, size_t counts[STANDINGS]) {
+static void count_cases(const struct report *report, const struct run *run,
+                        size_t counts[STANDINGS]) {
     const struct finding *unused = NULL;
     for (enum rule rule = 0; rule < RULES; rule++)
         counts[standing_of(report, run, rule, &unused)] += has_case(report, rule);
@@ -45,7 +47,8 @@ static void write_attribute(FILE *out, const char *name, const char *value) {
     fputc('"', out);
 }
 
-static void open_group(FILE *out, const char *tag, const char *name, const size_t counts[STANDINGS]) {
+static void open_group(FILE *out, const char *tag, const char *name,
+                       const size_t counts[STANDINGS]) {
     fputs(tag, out);
     write_attribute(out, "name", name);
     fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\">\n",
@@ -72,7 +75,8 @@ static void write_lines(FILE *out, char *text) {
     }
 }
 
-static void write_case(FILE *out, struct arena *arena, const struct report *report, const struct run *run, enum rule rule) {
+static void write_case(FILE *out, struct arena *arena, const struct report *report,
+                       const struct run *run, enum rule rule) {
     static const char *const tags[] = {"system-out", "skipped", "error", "failure"};
     const struct finding *cause = NULL;
     const enum standing standing = standing_of(report, run, rule, &cause);
@@ -87,7 +91,8 @@ static void write_case(FILE *out, struct arena *arena, const struct report *repo
     } else {
         fprintf(out, "><%s", tags[standing]);
         if (standing != PASSED)
-            write_attribute(out, "message", cause ? finding_sentences(arena, cause) : "not checked");
+            write_attribute(out, "message",
+                            cause ? finding_sentences(arena, cause) : "not checked");
         fputc('>', out);
         write_lines(out, description);
         if (cause && run->reproduce)
@@ -97,7 +102,8 @@ static void write_case(FILE *out, struct arena *arena, const struct report *repo
     free(description);
 }
 
-static void write_unused_waivers(FILE *out, const struct report *report, const size_t counts[STANDINGS]) {
+static void write_unused_waivers(FILE *out, const struct report *report,
+                                 const size_t counts[STANDINGS]) {
     open_group(out, "  <testsuite", "waivers", counts);
     for (size_t i = 0; i < report->unused_waivers.count; i++) {
         fprintf(out, "    <testcase classname=\"waivers\" name=\"unused waiver %zu\"><%s", i + 1,

@@ -19,7 +19,8 @@ struct logging {
 static void write_time(const struct logging *logging, uint64_t time_ps) {
     const int64_t ns = (logging->run->origin_ps + (int64_t)time_ps) / 1000;
     char text[32];
-    snprintf(text, sizeof text, "%s%" PRIdMAX ".%06" PRIdMAX, ns < 0 ? "-" : "", imaxabs(ns) / 1000000, imaxabs(ns) % 1000000);
+    snprintf(text, sizeof text, "%s%" PRIdMAX ".%06" PRIdMAX, ns < 0 ? "-" : "",
+             imaxabs(ns) / 1000000, imaxabs(ns) % 1000000);
     fprintf(logging->out, "%13s ms  ", text);
 }
 
@@ -41,12 +42,17 @@ static void write_transfer(struct logging *logging, const struct entry *entry) {
     write_time(logging, entry->time_ps);
     const struct transfer_text named = transfer_name(transfer);
     const char *name = named.text;
-    fprintf(logging->out, "%-7s%s", transfer & TRANSFER_LOST ? "LOST" : transfer & MASK_RW ? "read" : "write", name);
+    fprintf(logging->out, "%-7s%s",
+            transfer & TRANSFER_LOST ? "LOST"
+            : transfer & MASK_RW     ? "read"
+                                     : "write",
+            name);
     const char *separator = NULL;
     for (uint32_t i = 0; logging->symbols && i < logging->chain.depth; i++) {
         const struct source source = symbols_at(logging->symbols, logging->chain.frames[i]);
         for (size_t k = 0; k < source.count; k++, separator = ", ") {
-            fprintf(logging->out, "%*s", separator ? 0 : 24 - (int)strlen(name), separator ? separator : "");
+            fprintf(logging->out, "%*s", separator ? 0 : 24 - (int)strlen(name),
+                    separator ? separator : "");
             text_write(logging->out, source.places[k].text);
         }
     }

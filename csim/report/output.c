@@ -33,7 +33,8 @@ bool output_open(struct arena *arena, const char *path, struct output_file *outp
     }
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    if (exists && (!S_ISREG(old.st_mode) || text_starts(path, "/dev/std") || text_starts(path, "/dev/fd/"))) {
+    if (exists &&
+        (!S_ISREG(old.st_mode) || text_starts(path, "/dev/std") || text_starts(path, "/dev/fd/"))) {
         output->stream = fopen(path, "ae");
         return output->stream || cannot_write(output, problem);
     }
@@ -43,8 +44,9 @@ bool output_open(struct arena *arena, const char *path, struct output_file *outp
         output->target = arena_printf(arena, "%s", real);
     if (exists && access(path, W_OK) != 0)
         return cannot_write(output, problem);
-    output->temporary = arena_printf(arena, "%.*s.lcdsim-XXXXXX",
-                                     (int)(path_base(output->target) - output->target), output->target);
+    output->temporary =
+        arena_printf(arena, "%.*s.lcdsim-XXXXXX", (int)(path_base(output->target) - output->target),
+                     output->target);
     const int file = scratch_named_file(output->temporary);
     if (file < 0)
         return cannot_write(output, problem);

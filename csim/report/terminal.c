@@ -36,18 +36,22 @@ static void write_line(const struct terminal *terminal, const char *lead, const 
     fputc('\n', terminal->out);
 }
 
-static void write_padded(const struct terminal *terminal, const char *colour, const char *text, int width) {
+static void write_padded(const struct terminal *terminal, const char *colour, const char *text,
+                         int width) {
     const int blanks = abs(width) - (int)utf8_length(text);
     fprintf(terminal->out, "%*s", width > 0 && blanks > 0 ? blanks : 0, "");
     paint(terminal, colour, text);
     fprintf(terminal->out, "%*s", width < 0 && blanks > 0 ? blanks : 0, "");
 }
 
-static void write_finding(struct terminal *terminal, const struct run *run, const struct finding *finding) {
+static void write_finding(struct terminal *terminal, const struct run *run,
+                          const struct finding *finding) {
     struct arena *arena = &terminal->arena;
     const struct source *source = &finding->source;
-    paint(terminal, BOLD, arena_printf(arena, "%s: ", source->count ? source->places[0].text : "lcdsim"));
-    paint(terminal, severity_colours[finding->severity], arena_printf(arena, "%s: ", severity_names[finding->severity]));
+    paint(terminal, BOLD,
+          arena_printf(arena, "%s: ", source->count ? source->places[0].text : "lcdsim"));
+    paint(terminal, severity_colours[finding->severity],
+          arena_printf(arena, "%s: ", severity_names[finding->severity]));
     write_line(terminal, "", finding_headline(arena, run, finding));
     write_line(terminal, "    ", finding_occurrence(arena, finding));
     if (source->count > 1)
@@ -74,7 +78,8 @@ static void write_screen(const struct terminal *terminal, const struct glass *gl
     write_border(terminal->out, "┌", glass->columns, "┐\n");
     for (unsigned row = 0; row < glass->rows; row++)
         fprintf(terminal->out, "  │%s│\n", glass_row_text(glass, row).text);
-    write_border(terminal->out, "└", glass->columns, glass_has(glass, MODE_DISPLAY) ? "┘\n" : "┘ display off\n");
+    write_border(terminal->out, "└", glass->columns,
+                 glass_has(glass, MODE_DISPLAY) ? "┘\n" : "┘ display off\n");
 }
 
 static void write_margins(struct terminal *terminal, const struct margin *margins, size_t count) {
@@ -91,7 +96,8 @@ static void write_margins(struct terminal *terminal, const struct margin *margin
     }
 }
 
-static void write_closing(struct terminal *terminal, const struct report *report, const struct run *shown) {
+static void write_closing(struct terminal *terminal, const struct report *report,
+                          const struct run *shown) {
     struct arena *arena = &terminal->arena;
     const char *not_checked = run_not_checked(arena, shown);
     fputc('\n', terminal->out);
@@ -121,7 +127,8 @@ static void write_profiles(struct terminal *terminal, const struct report *repor
     for (size_t first = 0, end = 0; first < report->run_count; first = end) {
         const struct profile *profile = report->runs[first].corner.profile;
         size_t passed = 0;
-        for (end = first; end < report->run_count && report->runs[end].corner.profile == profile; end++)
+        for (end = first; end < report->run_count && report->runs[end].corner.profile == profile;
+             end++)
             passed += report->runs[end].verdict == VERDICT_PASS;
         write_padded(terminal, BOLD, profile->name, -14);
         paint(terminal, passed == end - first ? GREEN : RED,
@@ -146,7 +153,8 @@ static void write_sweep(struct terminal *terminal, const struct report *report) 
             continue;
         fputs(run == report_focus(report) ? "\n" : "", terminal->out);
         paint(terminal, RED, "fail ");
-        write_line(terminal, "", arena_printf(arena, "%s: %s", run->label, run_failed_rules(arena, report, run)));
+        write_line(terminal, "",
+                   arena_printf(arena, "%s: %s", run->label, run_failed_rules(arena, report, run)));
         write_line(terminal, "    ", run->reproduce);
     }
     fputs(overview.fault_count ? "\n" : "", terminal->out);
@@ -159,9 +167,9 @@ static void write_sweep(struct terminal *terminal, const struct report *report) 
 void terminal_write(FILE *out, const struct report *report) {
     const char *no_colour = getenv("NO_COLOR");
     const char *kind = getenv("TERM");
-    struct terminal terminal = {
-        .out = out,
-        .colour = isatty(fileno(out)) && !(no_colour && *no_colour) && !(kind && strcmp(kind, "dumb") == 0)};
+    struct terminal terminal = {.out = out,
+                                .colour = isatty(fileno(out)) && !(no_colour && *no_colour) &&
+                                          !(kind && strcmp(kind, "dumb") == 0)};
     if (report->settings->command == COMMAND_SWEEP)
         write_sweep(&terminal, report);
     else

@@ -14,7 +14,8 @@ void vcd_declare(struct vcd_file *file, unsigned signal, const char *name, unsig
     else if (width == 1)
         fprintf(file->out, "$var wire 1 %c %s $end\n", code_of(signal), name);
     else
-        fprintf(file->out, "$var wire %u %c %s [%u:0] $end\n", width, code_of(signal), name, width - 1);
+        fprintf(file->out, "$var wire %u %c %s [%u:0] $end\n", width, code_of(signal), name,
+                width - 1);
 }
 
 static void stamp(struct vcd_file *file) {
@@ -55,7 +56,8 @@ static void change(struct vcd_file *file, unsigned signal, const char *value, si
         write_value(file, signal);
 }
 
-void vcd_set_bits(struct vcd_file *file, unsigned signal, unsigned value, unsigned high_z, unsigned unknown) {
+void vcd_set_bits(struct vcd_file *file, unsigned signal, unsigned value, unsigned high_z,
+                  unsigned unknown) {
     const unsigned width = file->widths[signal];
     char text[VCD_VALUE_MAX];
     size_t length = 0;

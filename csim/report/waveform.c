@@ -8,17 +8,35 @@
 #include <string.h>
 
 const struct signal_text signal_texts[SIGNALS] = {
-    {"e", 1, GROUP_PINS}, {"rs", 1, GROUP_PINS}, {"rw", 1, GROUP_PINS}, {"db", 8, GROUP_PINS},
-    {"bus_driver", VCD_TEXT, GROUP_PINS}, {"vdd", 1, GROUP_PINS},
-    {"transfer", VCD_TEXT, GROUP_MODULE}, {"busy", 1, GROUP_MODULE}, {"address", 7, GROUP_MODULE},
+    {"e", 1, GROUP_PINS},
+    {"rs", 1, GROUP_PINS},
+    {"rw", 1, GROUP_PINS},
+    {"db", 8, GROUP_PINS},
+    {"bus_driver", VCD_TEXT, GROUP_PINS},
+    {"vdd", 1, GROUP_PINS},
+    {"transfer", VCD_TEXT, GROUP_MODULE},
+    {"busy", 1, GROUP_MODULE},
+    {"address", 7, GROUP_MODULE},
     {"violation", VCD_TEXT, GROUP_FINDINGS},
-    {"scl", 1, GROUP_I2C}, {"sda", 1, GROUP_I2C},
-    {"cpu_address", 16, GROUP_CPU}, {"cpu_select", 1, GROUP_CPU}, {"cpu_read", 1, GROUP_CPU},
-    {"cpu_write", 1, GROUP_CPU}, {"cpu_phase", 1, GROUP_CPU},
-    {"shift", 7, GROUP_INTERNALS}, {"entry_shift", 1, GROUP_INTERNALS}, {"increment", 1, GROUP_INTERNALS},
-    {"blink", 1, GROUP_INTERNALS}, {"cursor", 1, GROUP_INTERNALS}, {"display_on", 1, GROUP_INTERNALS},
-    {"font_5x10", 1, GROUP_INTERNALS}, {"two_lines", 1, GROUP_INTERNALS}, {"eight_bit", 1, GROUP_INTERNALS},
-    {"in_cgram", 1, GROUP_INTERNALS}, {"second_nibble", 1, GROUP_INTERNALS}, {"woken", 1, GROUP_INTERNALS},
+    {"scl", 1, GROUP_I2C},
+    {"sda", 1, GROUP_I2C},
+    {"cpu_address", 16, GROUP_CPU},
+    {"cpu_select", 1, GROUP_CPU},
+    {"cpu_read", 1, GROUP_CPU},
+    {"cpu_write", 1, GROUP_CPU},
+    {"cpu_phase", 1, GROUP_CPU},
+    {"shift", 7, GROUP_INTERNALS},
+    {"entry_shift", 1, GROUP_INTERNALS},
+    {"increment", 1, GROUP_INTERNALS},
+    {"blink", 1, GROUP_INTERNALS},
+    {"cursor", 1, GROUP_INTERNALS},
+    {"display_on", 1, GROUP_INTERNALS},
+    {"font_5x10", 1, GROUP_INTERNALS},
+    {"two_lines", 1, GROUP_INTERNALS},
+    {"eight_bit", 1, GROUP_INTERNALS},
+    {"in_cgram", 1, GROUP_INTERNALS},
+    {"second_nibble", 1, GROUP_INTERNALS},
+    {"woken", 1, GROUP_INTERNALS},
 };
 
 // Changes that fall between two events, since the model is stepped only on events.
@@ -53,8 +71,10 @@ static void show_bus(struct tracing *tracing) {
     const bool recorded = tracing->run->setup.figures[FIG_RECORDED];
     const bool claimed = (bus->pins & MASK_E) || tracing->now < tracing->timers[TIMER_RELEASE];
     const unsigned owned = claimed ? bus->answer_lines : 0;
-    const unsigned answered = tracing->now >= tracing->timers[TIMER_ANSWER] && !recorded ? owned : 0;
-    const bool host = recorded ? !owned : bus->driven || (!owned && tracing->run->setup.wiring == WIRING_PCF8574);
+    const unsigned answered =
+        tracing->now >= tracing->timers[TIMER_ANSWER] && !recorded ? owned : 0;
+    const bool host =
+        recorded ? !owned : bus->driven || (!owned && tracing->run->setup.wiring == WIRING_PCF8574);
     vcd_set_bits(&tracing->file, SIGNAL_DB, (bus->pins & ~answered) | (bus->answer & answered),
                  bus->floating & ~answered, bus->driven & answered);
     const bool both = (bus->driven & owned) != 0;
@@ -90,7 +110,8 @@ static void advance(struct tracing *tracing, uint64_t to) {
 static void take_bus(struct tracing *tracing, const struct bus_event *bus) {
     const uint64_t *figures = tracing->run->setup.figures;
     const struct bus_event *was = &tracing->bus;
-    if (tracing->bus_known && was->time_ps == bus->time_ps && (was->pins != bus->pins || was->floating != bus->floating))
+    if (tracing->bus_known && was->time_ps == bus->time_ps &&
+        (was->pins != bus->pins || was->floating != bus->floating))
         vcd_new_step(&tracing->file);
     if (bus->pins & ~was->pins & MASK_E) {
         tracing->timers[TIMER_ANSWER] = tracing->now + figures[FIG_READ_DELAY];
@@ -100,7 +121,8 @@ static void take_bus(struct tracing *tracing, const struct bus_event *bus) {
         }
     }
     if (was->pins & ~bus->pins & MASK_E)
-        tracing->timers[TIMER_RELEASE] = bus->answer_lines ? tracing->now + figures[FIG_READ_HOLD] : 0;
+        tracing->timers[TIMER_RELEASE] =
+            bus->answer_lines ? tracing->now + figures[FIG_READ_HOLD] : 0;
     tracing->bus = *bus;
     tracing->bus_known = true;
     vcd_set(&tracing->file, SIGNAL_E, bus->pins >> PIN_E);
@@ -130,7 +152,8 @@ static void take_state(struct tracing *tracing, const struct entry *entry) {
 static void take_finding(struct tracing *tracing, uint32_t check) {
     const char *name = rules[checks[check < ALL_CHECKS ? check : 0].rule].name;
     const size_t used = tracing->violated_at == tracing->now ? strlen(tracing->violation) : 0;
-    snprintf(tracing->violation + used, sizeof tracing->violation - used, "%s%s", used ? "," : "", name);
+    snprintf(tracing->violation + used, sizeof tracing->violation - used, "%s%s", used ? "," : "",
+             name);
     tracing->violated_at = tracing->now;
     vcd_set_text(&tracing->file, SIGNAL_VIOLATION, tracing->violation);
 }
@@ -164,13 +187,16 @@ static void take_entry(void *context, const struct entry *entry) {
 }
 
 // The comments let `lcdsim check` judge the file as the run was judged.
-static void write_header(struct vcd_file *file, const struct settings *settings, const struct run *run) {
+static void write_header(struct vcd_file *file, const struct settings *settings,
+                         const struct run *run) {
     const uint64_t *figures = run->setup.figures;
     const bool whole = !settings->window_from && !figures[FIG_PAST_UNKNOWN] && !run->origin_ps;
-    fprintf(file->out, "$version lcdsim " LCDSIM_VERSION " $end\n$comment lcdsim start=%s wiring=%s $end\n",
+    fprintf(file->out,
+            "$version lcdsim " LCDSIM_VERSION " $end\n$comment lcdsim start=%s wiring=%s $end\n",
             whole ? start_names[run->corner.start] : "unknown", wiring_names[run->setup.wiring]);
     if (figures[FIG_RESOLUTION])
-        fprintf(file->out, "$comment lcdsim resolution=%s $end\n", SHOW_TIGHT(figures[FIG_RESOLUTION], DIMENSION_TIME));
+        fprintf(file->out, "$comment lcdsim resolution=%s $end\n",
+                SHOW_TIGHT(figures[FIG_RESOLUTION], DIMENSION_TIME));
     if (run->origin_ps < 0)
         fprintf(file->out, "$timezero %" PRId64 " $end\n", run->origin_ps);
     fputs("$timescale 1ps $end\n$scope module lcd $end\n", file->out);
@@ -182,9 +208,11 @@ static void write_header(struct vcd_file *file, const struct settings *settings,
 
 bool waveform_write(FILE *out, const struct settings *settings, const struct run *run,
                     struct journal *journal, struct problem *problem) {
-    struct tracing tracing = {.file = {.out = out, .to = UNSTATED}, .run = run,
+    struct tracing tracing = {.file = {.out = out, .to = UNSTATED},
+                              .run = run,
                               .offset = waveform_time(run, run->origin_ps)};
-    tracing.file.from = settings->window_from ? waveform_time(run, (int64_t)settings->window_from) : 0;
+    tracing.file.from =
+        settings->window_from ? waveform_time(run, (int64_t)settings->window_from) : 0;
     if (settings->window_to != UNSTATED)
         tracing.file.to = waveform_time(run, (int64_t)settings->window_to);
     write_header(&tracing.file, settings, run);

@@ -8,10 +8,16 @@
 
 struct finding *judge_add(const struct judging *judging, struct run *run, enum rule rule,
                           const char *message, const char *fix) {
-    struct finding *finding = ARENA_APPEND(judging->settings->arena, run->findings, run->finding_count);
-    *finding = (struct finding){.rule = rule, .severity = rules[rule].severity, .check = ALL_CHECKS,
-                                .count = 1, .time_ps = run->end_ps, .worst_ps = run->end_ps,
-                                .message = message, .fix = fix};
+    struct finding *finding =
+        ARENA_APPEND(judging->settings->arena, run->findings, run->finding_count);
+    *finding = (struct finding){.rule = rule,
+                                .severity = rules[rule].severity,
+                                .check = ALL_CHECKS,
+                                .count = 1,
+                                .time_ps = run->end_ps,
+                                .worst_ps = run->end_ps,
+                                .message = message,
+                                .fix = fix};
     return finding;
 }
 
@@ -29,11 +35,14 @@ static void describe_doubt(const struct judging *judging, struct finding *findin
     uint64_t rate = 1000;
     for (unsigned step = 0; rate < PS_PER_S / (needed ? needed : 1); step++)
         rate = step % 3 == 1 ? rate / 2 * 5 : rate * 2;
-    finding->message = arena_printf(arena, "to within the sample period of %s, %s", SHOW_TIME(period), finding->message);
-    finding->fix = arena_printf(arena, "record again at a sample rate of %s or more to settle it", SHOW_HZ(rate));
+    finding->message = arena_printf(arena, "to within the sample period of %s, %s",
+                                    SHOW_TIME(period), finding->message);
+    finding->fix = arena_printf(arena, "record again at a sample rate of %s or more to settle it",
+                                SHOW_HZ(rate));
 }
 
-static void describe(const struct judging *judging, const struct tally *tally, struct finding *finding) {
+static void describe(const struct judging *judging, const struct tally *tally,
+                     struct finding *finding) {
     struct arena *arena = judging->settings->arena;
     const struct check *check = &checks[tally->check];
     const uint64_t fosc = judging->corner->fosc_hz;
@@ -45,13 +54,15 @@ static void describe(const struct judging *judging, const struct tally *tally, s
     finding->of_profile = check->bound != BOUND_NONE && tally->check != CHECK_BUSY_EDGE;
     finding->message = check_words(arena, check->message, finding, tally->worst_previous, fosc);
     finding->fix = check_words(arena, check->fix, finding, tally->worst_previous, fosc);
-    if (tally->check <= CHECK_WAKE_SKIPPED || (tally->check >= CHECK_READ_STALE && tally->check < CHECK_E_EDGE))
-        finding->wave = memcpy(arena_zeroed(arena, sizeof tally->wave), &tally->wave, sizeof tally->wave);
+    if (tally->check <= CHECK_WAKE_SKIPPED ||
+        (tally->check >= CHECK_READ_STALE && tally->check < CHECK_E_EDGE))
+        finding->wave =
+            memcpy(arena_zeroed(arena, sizeof tally->wave), &tally->wave, sizeof tally->wave);
     if (tally->unsure)
         describe_doubt(judging, finding);
     if (tally->check == CHECK_SCREEN) {
-        finding->message = judge_screen_message(arena, &judging->record->glass, (int)tally->measured,
-                                                tally->shown, tally->expected);
+        finding->message = judge_screen_message(
+            arena, &judging->record->glass, (int)tally->measured, tally->shown, tally->expected);
         finding->fix = SCREEN_FIX;
     } else if (tally->check == CHECK_NO_TRAFFIC) {
         finding->wave = NULL;
@@ -91,7 +102,8 @@ static void apply_waivers(struct settings *settings, struct finding *finding) {
     for (size_t i = 0; i < settings->waiver_count; i++) {
         struct waiver *waiver = &settings->waivers[i];
         if (waiver->rule != finding->rule ||
-            (waiver->file && !(finding->source.count && paths_are_one_file(waiver->file, finding->source.places[0].file))))
+            (waiver->file && !(finding->source.count &&
+                               paths_are_one_file(waiver->file, finding->source.places[0].file))))
             continue;
         waiver->used = true;
         finding->severity = SEVERITY_WAIVED;
@@ -129,22 +141,25 @@ static void list_not_checked(const struct judging *judging, struct run *run) {
     const struct record *record = judging->record;
     const uint64_t *figures = record->setup.figures;
     const bool cold = figures[FIG_START] == START_COLD && !figures[FIG_PAST_UNKNOWN];
-    const bool rise_matters = figures[FIG_START] == START_COLD && !glass_has(&record->glass, MODE_WOKEN);
+    const bool rise_matters =
+        figures[FIG_START] == START_COLD && !glass_has(&record->glass, MODE_WOKEN);
     bool *unjudged = run->not_checked;
     unjudged[RULE_E_EDGE] = figures[FIG_BOARD_EDGE] == UNSTATED;
     unjudged[RULE_LOGIC_LEVEL] = figures[FIG_BOARD_HIGH] == UNSTATED;
     unjudged[RULE_SUPPLY] = figures[FIG_BOARD_SUPPLY] == UNSTATED ||
                             (rise_matters && figures[FIG_BOARD_RISE] == UNSTATED);
     unjudged[RULE_POWER_ON] = !cold && !record->power_cycled;
-    unjudged[RULE_SCREEN] = !record->expected_rows &&
-                            !(record->finished && (judging->settings->expectation_count || judging->cold_glass));
+    unjudged[RULE_SCREEN] =
+        !record->expected_rows &&
+        !(record->finished && (judging->settings->expectation_count || judging->cold_glass));
     if (figures[FIG_RECORDED]) {
         unjudged[RULE_READ_EARLY] = unjudged[RULE_READ_LATE] = true;
         unjudged[RULE_CONTENTION] = unjudged[RULE_FLOATING] = true;
         unjudged[RULE_INIT_SKIPPED] = figures[FIG_PAST_UNKNOWN];
         unjudged[RULE_INIT_WAIT] = unjudged[RULE_INIT_BUSY_READ] =
             figures[FIG_PAST_UNKNOWN] && !glass_has(&record->glass, MODE_WOKEN);
-        unjudged[RULE_READ_MISMATCH] = figures[FIG_PAST_UNKNOWN] && figures[FIG_START] != START_COLD;
+        unjudged[RULE_READ_MISMATCH] =
+            figures[FIG_PAST_UNKNOWN] && figures[FIG_START] != START_COLD;
     }
     for (size_t i = 0; i < run->finding_count; i++)
         unjudged[run->findings[i].rule] = false;
@@ -163,21 +178,25 @@ static void name_corner(const struct judging *judging, struct run *run) {
         host = ", I2C backpack";
     else if (judging->settings->command != COMMAND_CHECK)
         host = arena_printf(arena, ", GPIO %s", SHOW_TIME(corner->gpio_ps));
-    run->condition = arena_printf(arena, "%s%s, %s", SHOW_HZ(corner->fosc_hz), host,
-                                  run->setup.figures[FIG_RECORDED] ? "recorded" : starts[corner->start]);
+    run->condition =
+        arena_printf(arena, "%s%s, %s", SHOW_HZ(corner->fosc_hz), host,
+                     run->setup.figures[FIG_RECORDED] ? "recorded" : starts[corner->start]);
     run->label = arena_printf(arena, "%s, %s", corner->profile->name, run->condition);
 }
 
 void judge_run(const struct judging *judging, struct run *run) {
     const struct record *record = judging->record;
     struct settings *settings = judging->settings;
-    *run = (struct run){.corner = *judging->corner, .setup = record->setup, .glass = record->glass,
+    *run = (struct run){.corner = *judging->corner,
+                        .setup = record->setup,
+                        .glass = record->glass,
                         .origin_ps = record->origin_ps,
                         .end_ps = record->origin_ps + (int64_t)record->now_ps,
                         .timed_out = record->ending == ENDING_TIMEOUT};
     name_corner(judging, run);
     for (uint32_t i = 0; i < record->note_count; i++)
-        strings_add(settings->arena, &run->notes, arena_printf(settings->arena, "%s", record->notes[i]));
+        strings_add(settings->arena, &run->notes,
+                    arena_printf(settings->arena, "%s", record->notes[i]));
     for (uint32_t i = 0; i < record->tally_count; i++)
         add_tally(judging, &record->tallies[i], run);
     judge_outcome(judging, run);

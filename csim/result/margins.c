@@ -15,8 +15,8 @@ static bool has_margin(const struct record *record, unsigned check) {
 
 static struct margin margin_of(const struct record *record, unsigned check) {
     const struct closest *closest = &record->closest[check];
-    return (struct margin){checks[check].rule, bound_is_minimum(checks[check].bound), is_polled(check),
-                           closest->measured, closest->limit};
+    return (struct margin){checks[check].rule, bound_is_minimum(checks[check].bound),
+                           is_polled(check), closest->measured, closest->limit};
 }
 
 static void require_margin(const struct judging *judging, struct run *run, unsigned check) {
@@ -24,8 +24,10 @@ static void require_margin(const struct judging *judging, struct run *run, unsig
     const uint64_t share = judging->settings->min_margin;
     const struct closest *closest = &judging->record->closest[check];
     const struct margin margin = margin_of(judging->record, check);
-    const uint64_t wanted = closest->limit / 10000 * share + (closest->limit % 10000 * share + 9999) / 10000;
-    if (!closest->passed || margin.polled || -check_excess(check, margin.worst, margin.limit) >= (int64_t)wanted)
+    const uint64_t wanted =
+        closest->limit / 10000 * share + (closest->limit % 10000 * share + 9999) / 10000;
+    if (!closest->passed || margin.polled ||
+        -check_excess(check, margin.worst, margin.limit) >= (int64_t)wanted)
         return;
     struct finding *finding = judge_add(judging, run, RULE_MARGIN, NULL, NULL);
     const uint16_t previous = closest->moment.previous;
@@ -36,7 +38,9 @@ static void require_margin(const struct judging *judging, struct run *run, unsig
         arena, "%s has a margin of %.1f%%, under the %s asked for: %s", rules[margin.rule].name,
         margin_percent(&margin), SHOW(share, DIMENSION_PERCENT),
         check_words(arena, checks[check].message, finding, previous, run->corner.fosc_hz));
-    finding->limit = margin.minimum ? margin.limit + wanted : margin.limit - (wanted < margin.limit ? wanted : margin.limit);
+    finding->limit = margin.minimum
+                         ? margin.limit + wanted
+                         : margin.limit - (wanted < margin.limit ? wanted : margin.limit);
     finding->fix = check_words(arena, checks[check].fix, finding, previous, run->corner.fosc_hz);
     finding->of_profile = true;
     finding->time_ps = finding->worst_ps = run->origin_ps + (int64_t)closest->moment.time_ps;
@@ -69,14 +73,20 @@ void judge_slow_oscillator(const struct judging *judging, struct run *run) {
     double needed_hz = 0;
     for (unsigned check = CHECK_BUSY_CLEAR; check <= CHECK_BUSY_DATA; check++) {
         const struct closest *closest = &judging->record->closest[check];
-        const double hz = closest->passed ? (double)run->corner.fosc_hz * (double)closest->limit / (double)closest->measured : 0;
+        const double hz = closest->passed ? (double)run->corner.fosc_hz * (double)closest->limit /
+                                                (double)closest->measured
+                                          : 0;
         needed_hz = hz > needed_hz ? hz : needed_hz;
     }
-    if (run->verdict == VERDICT_FAIL || judging->settings->command == COMMAND_SWEEP || needed_hz <= (double)slowest + 0.01)
+    if (run->verdict == VERDICT_FAIL || judging->settings->command == COMMAND_SWEEP ||
+        needed_hz <= (double)slowest + 0.01)
         return;
     struct arena *arena = judging->settings->arena;
     const uint64_t shown_hz = ((uint64_t)needed_hz + 999) / 1000 * 1000;
     strings_add(arena, &run->notes,
-                arena_printf(arena, "the waits hold only down to an oscillator of %s; the datasheet allows %s (try --fosc %s)",
-                             SHOW_HZ(shown_hz), SHOW_HZ(slowest), SHOW_TIGHT(slowest, DIMENSION_FREQUENCY)));
+                arena_printf(arena,
+                             "the waits hold only down to an oscillator of %s; the datasheet "
+                             "allows %s (try --fosc %s)",
+                             SHOW_HZ(shown_hz), SHOW_HZ(slowest),
+                             SHOW_TIGHT(slowest, DIMENSION_FREQUENCY)));
 }

@@ -8,7 +8,8 @@
 const char *judge_screen_message(struct arena *arena, const struct glass *glass, int row,
                                  const char *shown, const char *expected) {
     if (row < 0 || (unsigned)row >= glass->rows)
-        return arena_printf(arena, "row %d is expected, but the glass has rows 0 to %u", row, glass->rows - 1);
+        return arena_printf(arena, "row %d is expected, but the glass has rows 0 to %u", row,
+                            glass->rows - 1);
     int length = (int)strlen(shown);
     while (length && shown[length - 1] == ' ')
         length--;
@@ -20,18 +21,21 @@ const char *judge_silence_fix(const struct judging *judging) {
     struct arena *arena = judging->settings->arena;
     if (record->i2c_unanswered && !record->i2c_answered)
         return record->setup.wiring == WIRING_PCF8574
-                   ? arena_printf(arena, "nothing answered at I2C address 0x%02X; give --i2c-address 0x%02X",
-                                  record->i2c_unanswered, record->i2c_unanswered)
+                   ? arena_printf(
+                         arena, "nothing answered at I2C address 0x%02X; give --i2c-address 0x%02X",
+                         record->i2c_unanswered, record->i2c_unanswered)
                    : "the driver talks I2C; give --wiring pcf8574";
     if (record->unwired_output)
         return "the driver sets outputs that --pins does not name; check --pins";
     return checks[CHECK_NO_TRAFFIC].fix;
 }
 
-static void add_driver_fault(const struct judging *judging, struct run *run, const char *message, const char *fix) {
+static void add_driver_fault(const struct judging *judging, struct run *run, const char *message,
+                             const char *fix) {
     struct arena *arena = judging->settings->arena;
-    judge_add(judging, run, RULE_DRIVER, arena_printf(arena, "%s", message), arena_printf(arena, "%s", fix))->source =
-        symbols_resolve(judging->symbols, &judging->record->ending_chain);
+    judge_add(judging, run, RULE_DRIVER, arena_printf(arena, "%s", message),
+              arena_printf(arena, "%s", fix))
+        ->source = symbols_resolve(judging->symbols, &judging->record->ending_chain);
 }
 
 static void judge_ending(const struct judging *judging, struct run *run) {
@@ -41,16 +45,20 @@ static void judge_ending(const struct judging *judging, struct run *run) {
     if (record->ending == ENDING_FAULT)
         add_driver_fault(judging, run, record->ending_text, record->ending_fix);
     if (record->ending == ENDING_SIGNAL)
-        add_driver_fault(judging, run, arena_printf(arena, "the driver crashed: %s (signal %d)", strsignal(code), code),
-                         "follow the call chain, or add `-- -fsanitize=address,undefined` to find the cause");
+        add_driver_fault(
+            judging, run,
+            arena_printf(arena, "the driver crashed: %s (signal %d)", strsignal(code), code),
+            "follow the call chain, or add `-- -fsanitize=address,undefined` to find the cause");
     if (record->ending == ENDING_TIMEOUT)
-        add_driver_fault(judging, run,
-                         arena_printf(arena, "the driver hung: it had not ended after %s of real time",
-                                      SHOW_TIME(judging->settings->timeout)),
-                         "bound the loop; give firmware that never returns an --until, as in --until 2s, "
-                         "or a slow one a longer --timeout");
+        add_driver_fault(
+            judging, run,
+            arena_printf(arena, "the driver hung: it had not ended after %s of real time",
+                         SHOW_TIME(judging->settings->timeout)),
+            "bound the loop; give firmware that never returns an --until, as in --until 2s, "
+            "or a slow one a longer --timeout");
     if (code && record->ending == ENDING_EXITED)
-        add_driver_fault(judging, run, arena_printf(arena, "the driver exited with status %d", code),
+        add_driver_fault(judging, run,
+                         arena_printf(arena, "the driver exited with status %d", code),
                          "find out why it gave up; what it printed is on standard error");
     if (code && record->ending == ENDING_RETURNED && !symbols_main_is_void(judging->symbols))
         add_driver_fault(judging, run, arena_printf(arena, "main() returned %d", code),
@@ -68,25 +76,32 @@ static void judge_final_screen(const struct judging *judging, struct run *run) {
     const struct settings *settings = judging->settings;
     struct arena *arena = settings->arena;
     const struct glass *glass = &run->glass;
-    const char *fix = glass_has(glass, MODE_DISPLAY) ? SCREEN_FIX : "the display is off; turn it on with Display Control 0x0C";
+    const char *fix = glass_has(glass, MODE_DISPLAY)
+                          ? SCREEN_FIX
+                          : "the display is off; turn it on with Display Control 0x0C";
     struct strings wrong = {0};
     for (size_t i = 0; i < settings->expectation_count; i++) {
         const struct expectation *expected = &settings->expectations[i];
         if (!glass_row_matches(glass, expected->row, expected->text))
-            strings_add(arena, &wrong, judge_screen_message(arena, glass, (int)expected->row,
-                                                            glass_row_text(glass, expected->row).text, expected->text));
+            strings_add(arena, &wrong,
+                        judge_screen_message(arena, glass, (int)expected->row,
+                                             glass_row_text(glass, expected->row).text,
+                                             expected->text));
     }
     for (unsigned row = 0; judging->cold_glass && row < glass->rows; row++) {
         const char *shown = glass_row_trimmed(arena, glass, row);
         const char *cold = glass_row_trimmed(arena, judging->cold_glass, row);
         if (!has_expectation(settings, row) && strcmp(shown, cold) != 0)
-            strings_add(arena, &wrong, arena_printf(arena, "%s as after a cold start",
-                                                    judge_screen_message(arena, glass, (int)row, shown, cold)));
+            strings_add(arena, &wrong,
+                        arena_printf(arena, "%s as after a cold start",
+                                     judge_screen_message(arena, glass, (int)row, shown, cold)));
     }
     if (run->corner.start != START_COLD && !run->setup.figures[FIG_RECORDED])
-        fix = "assume nothing of the module's state: begin with the three wake-up writes, set every mode, and clear";
+        fix = "assume nothing of the module's state: begin with the three wake-up writes, set "
+              "every mode, and clear";
     if (wrong.count)
-        judge_add(judging, run, RULE_SCREEN, strings_join(arena, &wrong, "; "), fix)->count = wrong.count;
+        judge_add(judging, run, RULE_SCREEN, strings_join(arena, &wrong, "; "), fix)->count =
+            wrong.count;
 }
 
 void judge_outcome(const struct judging *judging, struct run *run) {
@@ -94,6 +109,7 @@ void judge_outcome(const struct judging *judging, struct run *run) {
     if (judging->record->finished)
         judge_final_screen(judging, run);
     else if (judging->record->ending != ENDING_NONE)
-        judge_add(judging, run, RULE_NO_TRAFFIC, "the driver's process went before the screen could be taken",
+        judge_add(judging, run, RULE_NO_TRAFFIC,
+                  "the driver's process went before the screen could be taken",
                   "mend the driver error first");
 }

@@ -13,8 +13,10 @@ static const char *innermost(const struct source *source) {
     return source->count ? source->places[0].text : "";
 }
 
-bool finding_is_at(const struct finding *finding, enum rule rule, enum severity severity, const struct source *source) {
-    return finding->rule == rule && finding->severity == severity && strcmp(innermost(&finding->source), innermost(source)) == 0;
+bool finding_is_at(const struct finding *finding, enum rule rule, enum severity severity,
+                   const struct source *source) {
+    return finding->rule == rule && finding->severity == severity &&
+           strcmp(innermost(&finding->source), innermost(source)) == 0;
 }
 
 bool finding_fails(const struct finding *finding, const struct settings *settings) {
@@ -48,7 +50,8 @@ void report_conclude(struct report *report) {
         if (waiver->used || !waiver->defined_in)
             continue;
         strings_add(settings->arena, &report->unused_waivers,
-                    arena_printf(settings->arena, "%s:%u: the waiver of %s%s%s matches no finding; remove it",
+                    arena_printf(settings->arena,
+                                 "%s:%u: the waiver of %s%s%s matches no finding; remove it",
                                  waiver->defined_in, waiver->defined_at, rules[waiver->rule].name,
                                  waiver->file ? " in " : "", waiver->file ? waiver->file : ""));
         if (settings->strict)

@@ -1,4 +1,5 @@
-// The judged result, which every report is made from. It knows nothing of where the events came from.
+// The judged result, which every report is made from. It knows nothing of where the events came
+// from.
 #pragma once
 
 #include "base/quantity.h"
@@ -73,7 +74,8 @@ struct report {
 };
 
 // Findings are grouped by rule, severity and innermost line.
-bool finding_is_at(const struct finding *finding, enum rule rule, enum severity severity, const struct source *source);
+bool finding_is_at(const struct finding *finding, enum rule rule, enum severity severity,
+                   const struct source *source);
 bool finding_fails(const struct finding *finding, const struct settings *settings);
 
 int64_t margin_spare_ps(const struct margin *margin);

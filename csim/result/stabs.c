@@ -32,7 +32,8 @@ struct stabs_line stabs_find(Elf *elf, uint64_t address) {
             found = (struct stabs_line){present.folder, present.file, stab.line};
         } else if (stab.type == FUNCTION && *name) {
             function = stab.value;
-        } else if (stab.type == FUNCTION && address >= function && address < function + stab.value) {
+        } else if (stab.type == FUNCTION && address >= function &&
+                   address < function + stab.value) {
             return found; // the nameless entry that ends a function gives its size
         }
     }

@@ -13,7 +13,8 @@ struct quantity_text margin_spare(const struct margin *margin) {
 
 const char *finding_sentences(struct arena *arena, const struct finding *finding) {
     return arena_printf(arena, "%c%s. %c%s.", toupper((unsigned char)*finding->message),
-                        finding->message + 1, toupper((unsigned char)*finding->fix), finding->fix + 1);
+                        finding->message + 1, toupper((unsigned char)*finding->fix),
+                        finding->fix + 1);
 }
 
 const char *finding_occurrence(struct arena *arena, const struct finding *finding) {
@@ -24,7 +25,8 @@ const char *finding_occurrence(struct arena *arena, const struct finding *findin
                             ? ""
                             : arena_printf(arena, "; worst at %s", SHOW_MOMENT(finding->worst_ps));
     return arena_printf(arena, "%s at %s%s%s%s", often, SHOW_MOMENT(finding->time_ps),
-                        finding->transfer ? ", " : "", finding->transfer ? finding->transfer : "", worst);
+                        finding->transfer ? ", " : "", finding->transfer ? finding->transfer : "",
+                        worst);
 }
 
 const char *run_not_checked(struct arena *arena, const struct run *run) {
@@ -35,9 +37,11 @@ const char *run_not_checked(struct arena *arena, const struct run *run) {
     return strings_join(arena, &names, ", ");
 }
 
-const char *finding_headline(struct arena *arena, const struct run *run, const struct finding *finding) {
+const char *finding_headline(struct arena *arena, const struct run *run,
+                             const struct finding *finding) {
     return arena_printf(arena, "%s%s%s [%s]", finding->message, finding->of_profile ? " on " : "",
-                        finding->of_profile ? run->corner.profile->name : "", rules[finding->rule].name);
+                        finding->of_profile ? run->corner.profile->name : "",
+                        rules[finding->rule].name);
 }
 
 const char *source_join(struct arena *arena, const struct source *source, size_t from) {
@@ -48,19 +52,23 @@ const char *source_join(struct arena *arena, const struct source *source, size_t
 }
 
 const char *margin_limit(struct arena *arena, const struct margin *margin) {
-    return arena_printf(arena, "%s %s", margin->minimum ? "≥" : "≤", SHOW_TIME_BRIEF(margin->limit));
+    return arena_printf(arena, "%s %s", margin->minimum ? "≥" : "≤",
+                        SHOW_TIME_BRIEF(margin->limit));
 }
 
 const char *margin_share(struct arena *arena, const struct margin *margin) {
     if (margin->polled && margin_percent(margin) >= 0)
         return "polled";
-    return margin_percent(margin) > 999 ? ">999%" : arena_printf(arena, "%+.1f%%", margin_percent(margin));
+    return margin_percent(margin) > 999 ? ">999%"
+                                        : arena_printf(arena, "%+.1f%%", margin_percent(margin));
 }
 
-const char *run_failed_rules(struct arena *arena, const struct report *report, const struct run *run) {
+const char *run_failed_rules(struct arena *arena, const struct report *report,
+                             const struct run *run) {
     bool listed[RULES] = {0};
     struct strings names = {0};
-    for (const struct finding *finding = run->findings; finding < run->findings + run->finding_count; finding++) {
+    for (const struct finding *finding = run->findings;
+         finding < run->findings + run->finding_count; finding++) {
         if (finding_fails(finding, report->settings) && !listed[finding->rule]) {
             listed[finding->rule] = true;
             strings_add(arena, &names, rules[finding->rule].name);
@@ -84,20 +92,25 @@ const char *report_summary(struct arena *arena, const struct report *report) {
         for (size_t i = 0; i < run->finding_count; i++)
             count += run->findings[i].severity == severity;
         if (count)
-            strings_add(arena, &counts, arena_printf(arena, "%zu %s%s", count, severity_names[severity],
-                                                     count > 1 && severity <= SEVERITY_WARNING ? "s" : ""));
+            strings_add(arena, &counts,
+                        arena_printf(arena, "%zu %s%s", count, severity_names[severity],
+                                     count > 1 && severity <= SEVERITY_WARNING ? "s" : ""));
     }
-    return arena_printf(arena, "%s%s on %s; ended at %s", counts.count ? strings_join(arena, &counts, ", ") : "no findings",
-                        strict, run->label, SHOW_MOMENT(run->end_ps));
+    return arena_printf(arena, "%s%s on %s; ended at %s",
+                        counts.count ? strings_join(arena, &counts, ", ") : "no findings", strict,
+                        run->label, SHOW_MOMENT(run->end_ps));
 }
 
 static int64_t excess(const struct finding *finding) {
-    return finding->check < ALL_CHECKS ? check_excess(finding->check, finding->measured, finding->limit) : 0;
+    return finding->check < ALL_CHECKS
+               ? check_excess(finding->check, finding->measured, finding->limit)
+               : 0;
 }
 
 static void add_fault(struct arena *arena, struct overview *overview, const struct run *run,
                       const struct finding *finding) {
-    for (struct fault *fault = overview->faults; fault < overview->faults + overview->fault_count; fault++) {
+    for (struct fault *fault = overview->faults; fault < overview->faults + overview->fault_count;
+         fault++) {
         if (!finding_is_at(fault->finding, finding->rule, finding->severity, &finding->source))
             continue;
         fault->corners++;
@@ -116,10 +129,13 @@ struct overview report_overview(struct arena *arena, const struct report *report
             if (report->run_count > 1)
                 add_fault(arena, &overview, run, &run->findings[i]);
             else
-                *ARENA_APPEND(arena, overview.faults, overview.fault_count) = (struct fault){run, &run->findings[i], 1};
+                *ARENA_APPEND(arena, overview.faults, overview.fault_count) =
+                    (struct fault){run, &run->findings[i], 1};
         }
-        for (const struct margin *margin = run->margins; margin < run->margins + run->margin_count; margin++)
-            if (!worst[margin->rule] || margin_percent(margin) < margin_percent(worst[margin->rule]))
+        for (const struct margin *margin = run->margins; margin < run->margins + run->margin_count;
+             margin++)
+            if (!worst[margin->rule] ||
+                margin_percent(margin) < margin_percent(worst[margin->rule]))
                 worst[margin->rule] = margin;
     }
     for (size_t rule = 0; rule < RULES; rule++)

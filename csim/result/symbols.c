@@ -74,7 +74,8 @@ static void add_place(struct symbols *symbols, struct source *source, const char
     if (!file || !line)
         return;
     if (*file != '/' && folder && *folder)
-        file = arena_printf(symbols->arena, "%s%s%s", folder, text_ends(folder, "/") ? "" : "/", file);
+        file =
+            arena_printf(symbols->arena, "%s%s%s", folder, text_ends(folder, "/") ? "" : "/", file);
     file = below_working_directory(file);
     while (text_starts(file, "./"))
         file += 2;
@@ -85,7 +86,8 @@ static void add_place(struct symbols *symbols, struct source *source, const char
 
 // dwarf_addrdie needs .debug_aranges, which clang leaves out.
 static bool find_unit(Dwarf *dwarf, uint64_t address, Dwarf_Die *unit) {
-    for (Dwarf_CU *at = NULL; dwarf && dwarf_get_units(dwarf, at, &at, NULL, NULL, unit, NULL) == 0;)
+    for (Dwarf_CU *at = NULL;
+         dwarf && dwarf_get_units(dwarf, at, &at, NULL, NULL, unit, NULL) == 0;)
         if (dwarf_haspc(unit, address) > 0)
             return true;
     return false;
@@ -102,7 +104,8 @@ static unsigned number_attribute(Dwarf_Die *entry, unsigned name) {
 static void add_inlined_calls(struct symbols *symbols, struct source *source, const char *folder,
                               Dwarf_Files *files, Dwarf_Die *parent, uint64_t address) {
     Dwarf_Die child;
-    for (int status = dwarf_child(parent, &child); status == 0; status = dwarf_siblingof(&child, &child)) {
+    for (int status = dwarf_child(parent, &child); status == 0;
+         status = dwarf_siblingof(&child, &child)) {
         if (dwarf_tag(&child) != DW_TAG_namespace && dwarf_haspc(&child, address) <= 0)
             continue;
         add_inlined_calls(symbols, source, folder, files, &child, address);

@@ -14,14 +14,16 @@ struct transfer_text transfer_name(uint16_t transfer) {
     if ((transfer & MASK_RS) && byte >= ' ' && byte <= '}' && byte != '\\')
         snprintf(name.text, sizeof name.text, "data 0x%02X '%c'", byte, byte);
     else if (transfer & (MASK_RS | MASK_RW))
-        snprintf(name.text, sizeof name.text, "%s 0x%02X", transfer & MASK_RS ? "data" : "status", byte);
+        snprintf(name.text, sizeof name.text, "%s 0x%02X", transfer & MASK_RS ? "data" : "status",
+                 byte);
     else if (!byte)
         snprintf(name.text, sizeof name.text, "no instruction 0x00");
     else if (byte >= 0x40)
         snprintf(name.text, sizeof name.text, "%s 0x%02X", instructions[byte >= 0x80 ? 7 : 6],
                  byte & (byte >= 0x80 ? 0x7F : 0x3F));
     else
-        snprintf(name.text, sizeof name.text, "%s 0x%02X", instructions[31 - __builtin_clz(byte)], byte);
+        snprintf(name.text, sizeof name.text, "%s 0x%02X", instructions[31 - __builtin_clz(byte)],
+                 byte);
     return name;
 }
 
@@ -33,7 +35,8 @@ const char *transfer_phrase(struct arena *arena, uint16_t transfer) {
 }
 
 static const char *line_names(struct arena *arena, uint64_t mask) {
-    static const char *const names[] = {"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7", "RS", "R/W"};
+    static const char *const names[] = {"DB0", "DB1", "DB2", "DB3", "DB4",
+                                        "DB5", "DB6", "DB7", "RS",  "R/W"};
     if (mask == 0xFF || mask == 0xF0)
         return mask == 0xFF ? "DB7 to DB0" : "DB7 to DB4";
     struct strings listed = {0};
@@ -44,11 +47,14 @@ static const char *line_names(struct arena *arena, uint64_t mask) {
 }
 
 static const char *measure(struct arena *arena, const struct finding *finding, uint64_t value) {
-    return arena_printf(arena, "%s", SHOW(value, bound_is_time(finding->bound) ? DIMENSION_TIME : DIMENSION_VOLTAGE));
+    return arena_printf(
+        arena, "%s",
+        SHOW(value, bound_is_time(finding->bound) ? DIMENSION_TIME : DIMENSION_VOLTAGE));
 }
 
 static const char *detail(struct arena *arena, const char *name, uint64_t seen, uint64_t due) {
-    static const char *const modes[] = {"one line, 5x8", "one line, 5x10", "two lines", "two lines"};
+    static const char *const modes[] = {"one line, 5x8", "one line, 5x10", "two lines",
+                                        "two lines"};
     if (text_same(name, "lines"))
         return line_names(arena, seen);
     if (text_same(name, "control"))
@@ -65,7 +71,8 @@ const char *check_words(struct arena *arena, const char *template, const struct 
                         uint16_t previous, uint64_t fosc_hz) {
     struct strings pieces = {0};
     char *rest = arena_printf(arena, "%s", template);
-    for (strings_add(arena, &pieces, strsep(&rest, "{")); rest; strings_add(arena, &pieces, strsep(&rest, "{"))) {
+    for (strings_add(arena, &pieces, strsep(&rest, "{")); rest;
+         strings_add(arena, &pieces, strsep(&rest, "{"))) {
         const char *name = strsep(&rest, "}");
         const char *words = NULL;
         if (text_same(name, "measured"))
@@ -73,7 +80,9 @@ const char *check_words(struct arena *arena, const char *template, const struct 
         else if (text_same(name, "limit"))
             words = measure(arena, finding, finding->limit);
         else if (text_same(name, "gap"))
-            words = measure(arena, finding, (uint64_t)imaxabs((int64_t)finding->measured - (int64_t)finding->limit));
+            words =
+                measure(arena, finding,
+                        (uint64_t)imaxabs((int64_t)finding->measured - (int64_t)finding->limit));
         else if (text_same(name, "previous"))
             words = arena_printf(arena, "%s", transfer_name(previous).text);
         else if (text_same(name, "fosc"))

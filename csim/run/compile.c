@@ -96,16 +96,24 @@ static void start_job(const struct build *build, struct job *job) {
 // Finds the name in gcc's, clang's or the linker's complaint about something that nobody supplies.
 static const char *missing_name(struct arena *arena, const char *line) {
     static const char *const patterns[][2] = {
-        {"undefined reference to `", "'"}, {"undefined symbol: ", ""},
-        {"error: '", "' was not declared"}, {"error: '", "' undeclared"},
-        {"undeclared identifier '", "'"}, {"undeclared function '", "'"},
-        {"error: implicit declaration of function '", "'"}, {"has no member named '", "'"},
-        {"unknown type name '", "'"}, {"fatal error: ", ": No such file"}, {"fatal error: '", "' file not found"},
+        {"undefined reference to `", "'"},
+        {"undefined symbol: ", ""},
+        {"error: '", "' was not declared"},
+        {"error: '", "' undeclared"},
+        {"undeclared identifier '", "'"},
+        {"undeclared function '", "'"},
+        {"error: implicit declaration of function '", "'"},
+        {"has no member named '", "'"},
+        {"unknown type name '", "'"},
+        {"fatal error: ", ": No such file"},
+        {"fatal error: '", "' file not found"},
     };
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         const char *name = strstr(line, patterns[i][0]);
         name = name ? name + strlen(patterns[i][0]) : NULL;
-        const char *end = !name ? NULL : *patterns[i][1] ? strstr(name, patterns[i][1]) : strchr(name, '\0');
+        const char *end = !name             ? NULL
+                          : *patterns[i][1] ? strstr(name, patterns[i][1])
+                                            : strchr(name, '\0');
         if (end)
             return arena_printf(arena, "%.*s", (int)(end - name), name);
     }
@@ -131,30 +139,41 @@ static const char *relay_messages(const struct build *build, const struct job *j
 static bool explain_failure(const struct build *build, const struct job *job, const char *missing,
                             struct problem *problem) {
     const uint64_t platform = build->settings->platform;
-    const char *owner = platform == PLATFORM_NONE ? "lcdsim.h" : arena_printf(build->arena, "--platform %s", platform_names[platform]);
+    const char *owner = platform == PLATFORM_NONE
+                            ? "lcdsim.h"
+                            : arena_printf(build->arena, "--platform %s", platform_names[platform]);
     if (!missing)
         return FAIL(problem, "%s; mend what the compiler reports above", job->subject);
     if (text_ends(missing, ".h") || text_ends(missing, ".hpp"))
-        return FAIL(problem, "%s: the header %s was not found; %sadd its folder, or one with your own stand-in, with `-- -IFOLDER`",
-                    job->subject, missing, platform == PLATFORM_NONE ? "choose a --platform, or " : "");
-    static const char *const entries[] = {"main", "app_main", "setup()", "loop()"};
-    for (size_t i = 0; i < COUNT_OF(entries); i++)
-        if (strcmp(missing, entries[i]) == 0)
-            return FAIL(problem, "%s: there is no %s; add a source file that defines it and calls the driver", job->subject, missing);
-    return FAIL(problem, "%s: neither your sources nor %s supply '%s'; add the file that defines it, or write it yourself "
-                "on top of lcdsim_platform.h and declare it with `-- -include HEADER`", job->subject, owner, missing);
+        return FAIL(problem,
+                    "%s: the header %s was not found; %sadd its folder, or one with your own "
+                    "stand-in, with `-- -IFOLDER`",
+                    job->subject, missing,
+                    platform == PLATFORM_NONE ? "choose a --platform, or " : "");
+    if (strcmp(missing, "main") == 0)
+        return FAIL(problem,
+                    "%s: there is no %s; add a source file that defines it and calls the driver",
+                    job->subject, missing);
+    return FAIL(problem,
+                "%s: neither your sources nor %s supply '%s'; add the file that defines it, or "
+                "write it yourself "
+                "on top of lcdsim_platform.h and declare it with `-- -include HEADER`",
+                job->subject, owner, missing);
 }
 
 static bool finish_job(const struct build *build, const struct job *job, struct problem *problem) {
     if (job->process < 0)
-        return FAIL(problem, "cannot start the compiler: %s; try again with fewer processes running", strerror(errno));
+        return FAIL(problem,
+                    "cannot start the compiler: %s; try again with fewer processes running",
+                    strerror(errno));
     siginfo_t ended;
     while (waitid(P_PID, (id_t)job->process, &ended, WEXITED | WNOWAIT) != 0 && errno == EINTR)
         continue;
     const int status = scratch_reap(job->process);
     const char *missing = relay_messages(build, job);
     if (WIFEXITED(status) && WEXITSTATUS(status) == EXEC_FAILED)
-        return FAIL(problem, "cannot run the compiler '%s'; install gcc and g++, or set CC and CXX", job->words.items[0]);
+        return FAIL(problem, "cannot run the compiler '%s'; install gcc and g++, or set CC and CXX",
+                    job->words.items[0]);
     return status == 0 || explain_failure(build, job, missing, problem);
 }
 
@@ -174,11 +193,13 @@ static bool run_jobs(struct build *build, size_t first, struct problem *problem)
 static bool choose_flags(struct build *build, struct problem *problem) {
     const struct settings *settings = build->settings;
     struct arena *arena = build->arena;
-    strings_split(arena, &build->flags, "-g -fno-optimize-sibling-calls -fasynchronous-unwind-tables -DLCDSIM=1", " ");
+    strings_split(arena, &build->flags,
+                  "-g -fno-optimize-sibling-calls -fasynchronous-unwind-tables -DLCDSIM=1", " ");
     for (size_t i = 0; i < settings->files.count; i++) {
         const char *path = settings->files.items[i];
         const int length = (int)(path_base(path) - path);
-        strings_add(arena, &build->flags, length ? arena_printf(arena, "-I%.*s", length, path) : "-I.");
+        strings_add(arena, &build->flags,
+                    length ? arena_printf(arena, "-I%.*s", length, path) : "-I.");
     }
     if (settings->platform == PLATFORM_ARDUINO)
         strings_split(arena, &build->flags, "-DARDUINO=10819", " ");
@@ -187,7 +208,9 @@ static bool choose_flags(struct build *build, struct problem *problem) {
         return false;
     headers = arena_printf(arena, "%.*s", (int)(path_base(headers) - headers), headers);
     if (settings->platform != PLATFORM_NONE)
-        strings_add(arena, &build->flags, arena_printf(arena, "-I%slcdsim/%s", headers, platform_names[settings->platform]));
+        strings_add(
+            arena, &build->flags,
+            arena_printf(arena, "-I%slcdsim/%s", headers, platform_names[settings->platform]));
     strings_add(arena, &build->flags, arena_printf(arena, "-I%s", headers));
     return true;
 }
@@ -201,7 +224,8 @@ static bool has_extension(const char *path, const char *extensions, struct arena
     return false;
 }
 
-static bool add_file(struct build *build, const char *path, struct strings *sketches, struct problem *problem) {
+static bool add_file(struct build *build, const char *path, struct strings *sketches,
+                     struct problem *problem) {
     struct arena *arena = build->arena;
     struct stat status;
     if (stat(path, &status) != 0 || access(path, R_OK) != 0)
@@ -213,9 +237,13 @@ static bool add_file(struct build *build, const char *path, struct strings *sket
     else if (has_extension(path, ".o .a", arena))
         strings_add(arena, &build->objects, path);
     else if (has_extension(path, ".c .cpp .cc .cxx", arena))
-        add_source(build, path, arena_printf(arena, "%s does not compile", path), strcmp(strrchr(path, '.'), ".c") != 0);
+        add_source(build, path, arena_printf(arena, "%s does not compile", path),
+                   strcmp(strrchr(path, '.'), ".c") != 0);
     else if (!has_extension(path, ".h .hpp", arena))
-        return FAIL(problem, "%s is no C or C++ source; use `lcdsim check` for a recording and `lcdsim avr` for an ELF file", path);
+        return FAIL(problem,
+                    "%s is no C or C++ source; use `lcdsim check` for a recording and `lcdsim avr` "
+                    "for an ELF file",
+                    path);
     return true;
 }
 
@@ -229,16 +257,19 @@ static bool add_sources(struct build *build, struct problem *problem) {
     if (build->settings->platform != PLATFORM_ARDUINO)
         return FAIL(problem, "%s is an Arduino sketch; add --platform arduino", sketches.items[0]);
     const char *joined = arena_printf(build->arena, "%s/sketch.cpp", build->folder);
-    add_source(build, joined, arena_printf(build->arena, "%s does not compile", sketches.items[0]), true);
+    add_source(build, joined, arena_printf(build->arena, "%s does not compile", sketches.items[0]),
+               true);
     return sketch_convert(build->arena, &sketches, joined, problem);
 }
 
-static bool add_library(struct build *build, struct job *link, const char *relative, struct problem *problem) {
+static bool add_library(struct build *build, struct job *link, const char *relative,
+                        struct problem *problem) {
     const char *library = installed_file(build->arena, relative, problem);
     if (!library)
         return false;
-    const char *const words[] = {library, "-Xlinker", "-rpath", "-Xlinker",
-                                 arena_printf(build->arena, "%.*s", (int)(path_base(library) - library), library)};
+    const char *const words[] = {
+        library, "-Xlinker", "-rpath", "-Xlinker",
+        arena_printf(build->arena, "%.*s", (int)(path_base(library) - library), library)};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         strings_add(build->arena, &link->words, words[i]);
     return true;
@@ -247,7 +278,8 @@ static bool add_library(struct build *build, struct job *link, const char *relat
 const char *compile_driver(const struct settings *settings, struct problem *problem) {
     struct arena *arena = settings->arena;
     struct build build = {.settings = settings, .arena = arena, .folder = scratch_folder(problem)};
-    if (!build.folder || !choose_flags(&build, problem) || !add_sources(&build, problem) || !run_jobs(&build, 0, problem))
+    if (!build.folder || !choose_flags(&build, problem) || !add_sources(&build, problem) ||
+        !run_jobs(&build, 0, problem))
         return NULL;
     const char *executable = arena_printf(arena, "%s/driver", build.folder);
     struct job *link = add_job(&build, build.cxx, "the driver does not link");
@@ -256,7 +288,8 @@ const char *compile_driver(const struct settings *settings, struct problem *prob
     // Even a program that calls nothing needs the runtime, to be told so.
     strings_split(arena, &link->words, WRAPPED_CALLS " -Wl,--no-as-needed -lm -o", " ");
     strings_add(arena, &link->words, executable);
-    const char *platform = arena_printf(arena, "lib/lcdsim/%s.so", platform_names[settings->platform]);
+    const char *platform =
+        arena_printf(arena, "lib/lcdsim/%s.so", platform_names[settings->platform]);
     if ((settings->platform != PLATFORM_NONE && !add_library(&build, link, platform, problem)) ||
         !add_library(&build, link, "lib/liblcdsim.so.1", problem))
         return NULL;

@@ -4,7 +4,12 @@
 
 #include <string.h>
 
-enum { SLOWEST_KHZ = 50, SLOWEST_GPIO_NS = 20000, CLOCK_STEP_HZ = 10000, FASTEST_CLOCK_STEPS = 50000 };
+enum {
+    SLOWEST_KHZ = 50,
+    SLOWEST_GPIO_NS = 20000,
+    CLOCK_STEP_HZ = 10000,
+    FASTEST_CLOCK_STEPS = 50000
+};
 
 // In steps: kilohertz, nanoseconds or CLOCK_STEP_HZ. `safe` is the easy end of the range.
 struct search {
@@ -16,11 +21,13 @@ struct search {
     struct run run;
 };
 
-static const uint64_t step_of[] = {[EDGE_FOSC] = 1000, [EDGE_GPIO] = PS_PER_NS, [EDGE_CLOCK] = CLOCK_STEP_HZ};
+static const uint64_t step_of[] = {
+    [EDGE_FOSC] = 1000, [EDGE_GPIO] = PS_PER_NS, [EDGE_CLOCK] = CLOCK_STEP_HZ};
 
 static struct corner corner_at(struct corner corner, enum edge_kind kind, int64_t steps) {
-    *(kind == EDGE_FOSC ? &corner.fosc_hz : kind == EDGE_GPIO ? &corner.gpio_ps : &corner.clock_hz) =
-        (uint64_t)steps * step_of[kind];
+    *(kind == EDGE_FOSC   ? &corner.fosc_hz
+      : kind == EDGE_GPIO ? &corner.gpio_ps
+                          : &corner.clock_hz) = (uint64_t)steps * step_of[kind];
     return corner;
 }
 
@@ -32,7 +39,8 @@ static void take_result(struct search *search) {
     if (search->stage == TRY_RISKY && !passed) {
         search->stage = TRY_SAFE;
         search->probe = search->safe;
-    } else if (search->stage == TRY_RISKY || !search->found || middle == search->passing || middle == search->failing) {
+    } else if (search->stage == TRY_RISKY || !search->found || middle == search->passing ||
+               middle == search->failing) {
         search->stage = DONE;
     } else {
         search->stage = BISECT;
@@ -40,14 +48,15 @@ static void take_result(struct search *search) {
     }
 }
 
-static bool bisect(const struct launcher *launcher, enum edge_kind kind, struct search *searches, size_t count,
-                   struct problem *problem) {
+static bool bisect(const struct launcher *launcher, enum edge_kind kind, struct search *searches,
+                   size_t count, struct problem *problem) {
     struct launch *launches = arena_zeroed(launcher->settings->arena, count * sizeof *launches);
     for (size_t open = count; open;) {
         open = 0;
         for (struct search *search = searches; search < searches + count; search++)
             if (search->stage != DONE)
-                launches[open++] = (struct launch){.corner = corner_at(search->base, kind, search->probe), .run = &search->run};
+                launches[open++] = (struct launch){
+                    .corner = corner_at(search->base, kind, search->probe), .run = &search->run};
         if (!launch_all(launcher, launches, open, problem))
             return false;
         for (struct search *search = searches; search < searches + count; search++)
@@ -61,19 +70,23 @@ static struct search new_search(struct corner base, int64_t safe, int64_t risky)
     return (struct search){.base = base, .safe = safe, .risky = risky, .probe = risky};
 }
 
-static const char *host_sentence(struct arena *arena, const struct search *search, enum edge_kind kind) {
+static const char *host_sentence(struct arena *arena, const struct search *search,
+                                 enum edge_kind kind) {
     const uint64_t value = (uint64_t)search->passing * step_of[kind];
     if (kind == EDGE_CLOCK)
-        return search->found ? arena_printf(arena, "safe up to a CPU clock of %s%s", SHOW_HZ(value),
-                                            search->passing == search->risky ? ", the fastest tried" : "")
-                             : "fails even with a far slower CPU clock";
+        return search->found
+                   ? arena_printf(arena, "safe up to a CPU clock of %s%s", SHOW_HZ(value),
+                                  search->passing == search->risky ? ", the fastest tried" : "")
+                   : "fails even with a far slower CPU clock";
     if (!search->found)
         return "fails however slow a GPIO write is";
-    return value ? arena_printf(arena, "safe while a GPIO write takes at least %s", SHOW_TIME(value))
-                 : "safe however fast a GPIO write is";
+    return value
+               ? arena_printf(arena, "safe while a GPIO write takes at least %s", SHOW_TIME(value))
+               : "safe however fast a GPIO write is";
 }
 
-static const char *oscillator_sentence(struct arena *arena, const struct search *search, const struct corner *base) {
+static const char *oscillator_sentence(struct arena *arena, const struct search *search,
+                                       const struct corner *base) {
     if (!search->found)
         return "fails at every oscillator frequency";
     const char *host = "";
@@ -87,23 +100,26 @@ static const char *oscillator_sentence(struct arena *arena, const struct search 
                         SHOW_HZ(base->profile->figures[FIG_FOSC_MIN]), host);
 }
 
-static void add_edge(struct report *report, const struct search *search, enum edge_kind kind, const char *sentence) {
+static void add_edge(struct report *report, const struct search *search, enum edge_kind kind,
+                     const char *sentence) {
     *ARENA_APPEND(report->settings->arena, report->edges, report->edge_count) =
-        (struct edge){search->base.profile, kind, search->found, (uint64_t)search->passing * step_of[kind], sentence};
+        (struct edge){search->base.profile, kind, search->found,
+                      (uint64_t)search->passing * step_of[kind], sentence};
 }
 
 // An edge is where a limit breaks. Margins play no part, and a probe uses up no waiver.
 static struct settings probing_settings(const struct settings *settings) {
     struct settings probing = *settings;
     probing.min_margin = 0;
-    probing.waivers = arena_zeroed(settings->arena, settings->waiver_count * sizeof *probing.waivers);
+    probing.waivers =
+        arena_zeroed(settings->arena, settings->waiver_count * sizeof *probing.waivers);
     for (size_t i = 0; i < settings->waiver_count; i++)
         probing.waivers[i] = settings->waivers[i];
     return probing;
 }
 
-bool edges_find(struct launcher *launcher, const struct corner *bases, size_t count, struct report *report,
-                struct problem *problem) {
+bool edges_find(struct launcher *launcher, const struct corner *bases, size_t count,
+                struct report *report, struct problem *problem) {
     struct settings settings = probing_settings(launcher->settings);
     struct launcher prober = *launcher;
     prober.settings = &settings;
@@ -113,23 +129,28 @@ bool edges_find(struct launcher *launcher, const struct corner *bases, size_t co
     struct search *hosts = arena_zeroed(settings.arena, count * sizeof *hosts);
     struct search *oscillators = arena_zeroed(settings.arena, count * sizeof *oscillators);
     for (size_t i = 0; i < count; i++)
-        hosts[i] = host_kind == EDGE_CLOCK ? new_search(bases[i], 10, FASTEST_CLOCK_STEPS) : new_search(bases[i], SLOWEST_GPIO_NS, 0);
+        hosts[i] = host_kind == EDGE_CLOCK ? new_search(bases[i], 10, FASTEST_CLOCK_STEPS)
+                                           : new_search(bases[i], SLOWEST_GPIO_NS, 0);
     if (wiring != WIRING_PCF8574 && !bisect(&prober, host_kind, hosts, count, problem))
         return false;
     for (size_t i = 0; i < count; i++)
-        oscillators[i] = new_search(bases[i], (int64_t)(bases[i].profile->figures[FIG_FOSC_MAX] / 1000), SLOWEST_KHZ);
+        oscillators[i] = new_search(
+            bases[i], (int64_t)(bases[i].profile->figures[FIG_FOSC_MAX] / 1000), SLOWEST_KHZ);
     if (!bisect(&prober, EDGE_FOSC, oscillators, count, problem))
         return false;
     // Where the host is too fast for any oscillator, the question is asked again of a slower host.
     for (size_t i = 0; i < count; i++)
         if (!oscillators[i].found && hosts[i].found)
-            oscillators[i] = new_search(corner_at(bases[i], host_kind, hosts[i].passing), oscillators[i].safe, SLOWEST_KHZ);
+            oscillators[i] = new_search(corner_at(bases[i], host_kind, hosts[i].passing),
+                                        oscillators[i].safe, SLOWEST_KHZ);
     if (!bisect(&prober, EDGE_FOSC, oscillators, count, problem))
         return false;
     for (size_t i = 0; i < count; i++) {
-        add_edge(report, &oscillators[i], EDGE_FOSC, oscillator_sentence(settings.arena, &oscillators[i], &bases[i]));
+        add_edge(report, &oscillators[i], EDGE_FOSC,
+                 oscillator_sentence(settings.arena, &oscillators[i], &bases[i]));
         if (wiring != WIRING_PCF8574)
-            add_edge(report, &hosts[i], host_kind, host_sentence(settings.arena, &hosts[i], host_kind));
+            add_edge(report, &hosts[i], host_kind,
+                     host_sentence(settings.arena, &hosts[i], host_kind));
     }
     return true;
 }

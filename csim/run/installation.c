@@ -14,6 +14,9 @@ const char *installed_file(struct arena *arena, const char *relative, struct pro
     const char *path = arena_printf(arena, "%s/%s", prefix, relative);
     if (access(path, R_OK) == 0)
         return path;
-    problem_set(problem, "%s is missing; run `make` or `make install` again, and link to lcdsim rather than copy it", path);
+    problem_set(
+        problem,
+        "%s is missing; run `make` or `make install` again, and link to lcdsim rather than copy it",
+        path);
     return NULL;
 }

@@ -57,9 +57,10 @@ static bool start(const struct launcher *launcher, const struct launch *launch, 
     slot->setup.journal = launcher->journal != NULL;
     slot->setup.journal_chains = slot->setup.journal && launcher->settings->log;
     const int file = memfd_create("lcdsim", 0);
-    struct record *record = file < 0 || ftruncate(file, sizeof *record) != 0
-                                ? MAP_FAILED
-                                : mmap(NULL, sizeof *record, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    struct record *record =
+        file < 0 || ftruncate(file, sizeof *record) != 0
+            ? MAP_FAILED
+            : mmap(NULL, sizeof *record, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
     if (record != MAP_FAILED) {
         record->setup = slot->setup;
         record->journal.file = launcher->journal ? launcher->journal->file : -1;
@@ -70,7 +71,8 @@ static bool start(const struct launcher *launcher, const struct launch *launch, 
     const int error = errno;
     close(file);
     if (record == MAP_FAILED || slot->process < 0)
-        return FAIL(problem, "cannot start the driver: %s; free some memory, or lower --jobs", strerror(error));
+        return FAIL(problem, "cannot start the driver: %s; free some memory, or lower --jobs",
+                    strerror(error));
     slot->launch = launch;
     slot->record = record;
     slot->deadline_ns = real_time_ns() + launcher->settings->timeout / PS_PER_NS;
@@ -90,23 +92,33 @@ static bool settle_ending(const struct launcher *launcher, const struct slot *sl
     struct record *record = slot->record;
     const struct settings *settings = launcher->settings;
     if (!record->glass.columns && !slot->warned)
-        return FAIL(problem, "the driver's program did not start; check that TMPDIR allows programs to run, and the flags after --");
+        return FAIL(problem, "the driver's program did not start; check that TMPDIR allows "
+                             "programs to run, and the flags after --");
     if (!record->glass.columns)
         glass_init(&record->glass, &slot->setup);
-    if (memcmp(&record->setup, &slot->setup, offsetof(struct setup, journal)) != 0 || !record_is_sound(record))
-        return FAIL(problem, "the driver overwrote the simulator's memory; add `-- -fsanitize=address` to find where");
+    if (memcmp(&record->setup, &slot->setup, offsetof(struct setup, journal)) != 0 ||
+        !record_is_sound(record))
+        return FAIL(problem, "the driver overwrote the simulator's memory; add `-- "
+                             "-fsanitize=address` to find where");
     if (record->ending == ENDING_REFUSED)
         return FAIL(problem, "%s", record->ending_text);
-    if (settings->wiring == UNSTATED && settings->platform != PLATFORM_NONE && !settings->pins.count &&
-        record->unwired_output && !record->i2c_answered && !record->i2c_unanswered)
-        return FAIL(problem, "the driver uses GPIO pins; say which is which, as in --pins rs=12,e=11,d4=5,d5=4,d6=3,d7=2");
-    const bool seemed_well = record->ending == ENDING_NONE ||
-                             ((record->ending == ENDING_RETURNED || record->ending == ENDING_EXITED) && !record->ending_code);
+    if (settings->wiring == UNSTATED && settings->platform != PLATFORM_NONE &&
+        !settings->pins.count && record->unwired_output && !record->i2c_answered &&
+        !record->i2c_unanswered)
+        return FAIL(problem, "the driver uses GPIO pins; say which is which, as in --pins "
+                             "rs=12,e=11,d4=5,d5=4,d6=3,d7=2");
+    const bool seemed_well =
+        record->ending == ENDING_NONE ||
+        ((record->ending == ENDING_RETURNED || record->ending == ENDING_EXITED) &&
+         !record->ending_code);
     if (seemed_well && WIFSIGNALED(status)) {
         record->ending = slot->warned ? ENDING_TIMEOUT : ENDING_SIGNAL;
         record->ending_code = WTERMSIG(status);
     } else if (seemed_well && (status != 0 || record->ending == ENDING_NONE)) {
-        blame_driver(record, arena_printf(settings->arena, "the driver's process ended abruptly with status %d", WEXITSTATUS(status)),
+        blame_driver(record,
+                     arena_printf(settings->arena,
+                                  "the driver's process ended abruptly with status %d",
+                                  WEXITSTATUS(status)),
                      "see what it or a sanitizer printed on standard error");
     }
     return true;
@@ -116,7 +128,9 @@ static bool finish(const struct launcher *launcher, struct slot *slot, struct pr
     const struct launch *launch = slot->launch;
     const bool sound = settle_ending(launcher, slot, scratch_reap(slot->process), problem);
     if (sound)
-        judge_run(&(struct judging){launcher->settings, &launch->corner, slot->record, launcher->symbols, launch->cold_glass}, launch->run);
+        judge_run(&(struct judging){launcher->settings, &launch->corner, slot->record,
+                                    launcher->symbols, launch->cold_glass},
+                  launch->run);
     if (sound && launcher->journal) {
         slot->record->journal.file = launcher->journal->file;
         *launcher->journal = slot->record->journal;
@@ -129,7 +143,8 @@ static bool finish(const struct launcher *launcher, struct slot *slot, struct pr
 // A process that is out of time is first asked to say where it is, and only then killed.
 static bool has_ended(struct slot *slot) {
     siginfo_t state = {0};
-    if (waitid(P_PID, (id_t)slot->process, &state, WEXITED | WNOHANG | WNOWAIT) != 0 || state.si_pid)
+    if (waitid(P_PID, (id_t)slot->process, &state, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+        state.si_pid)
         return true;
     if (real_time_ns() < slot->deadline_ns)
         return false;
@@ -143,7 +158,8 @@ static bool has_ended(struct slot *slot) {
 
 static size_t job_count(const struct settings *settings) {
     cpu_set_t cores;
-    const size_t available = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    const size_t available =
+        sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
     const size_t jobs = settings->jobs ? (size_t)settings->jobs : available;
     return jobs < JOBS_MAX ? jobs : JOBS_MAX;
 }

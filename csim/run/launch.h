@@ -7,8 +7,8 @@ struct launcher {
     struct settings *settings;
     const char *arguments[4]; // the program first; ends with NULL
     struct symbols *symbols;
-    bool quiet;            // drop what the program prints
-    const char *progress;  // what to call this work on a terminal, or NULL
+    bool quiet;              // drop what the program prints
+    const char *progress;    // what to call this work on a terminal, or NULL
     struct journal *journal; // if not NULL, the one corner's events are kept here
 };
 

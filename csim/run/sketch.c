@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-// `code` is the text with comments, literals and directives blanked out, so that braces can be counted.
+// `code` is the text with comments, literals and directives blanked out, so that braces can be
+// counted.
 struct sketch {
     struct arena *arena;
     const char *text;
@@ -31,7 +32,8 @@ static size_t skipped_length(const char *text, bool line_start) {
     const bool to_line_end = text_starts(text, "//") || (line_start && *text == '#');
     if (!to_line_end && *text != '"' && *text != '\'')
         return 0;
-    for (; text[length] && text[length] != '\n' && (to_line_end || text[length] != *text); length++) {
+    for (; text[length] && text[length] != '\n' && (to_line_end || text[length] != *text);
+         length++) {
         if (*text == '#' && text_starts(text + length, "/*"))
             return length;
         length += text[length] == '\\' && text[length + 1];
@@ -59,7 +61,8 @@ static bool is_function_header(const char *header) {
     if (!open || end[-1] != ')' || strpbrk(header, "=:") || text_starts(header, "template"))
         return false;
     // A lone name before the bracket is a macro, such as ISR(vector).
-    const char *after_word = header + strspn(header, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+    const char *after_word =
+        header + strspn(header, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
     return text_skip_blanks(after_word) != open;
 }
 
@@ -78,7 +81,8 @@ static size_t find_definitions(struct sketch *sketch, struct definition **defini
             start = text_skip_blanks(start);
             const char *header = arena_printf(sketch->arena, "%.*s", (int)(at - start), start);
             if (is_function_header(header))
-                *ARENA_APPEND(sketch->arena, *definitions, count) = (struct definition){(size_t)(start - sketch->code), header};
+                *ARENA_APPEND(sketch->arena, *definitions, count) =
+                    (struct definition){(size_t)(start - sketch->code), header};
         }
         depth -= *at == '}';
         if (depth == 0 && (*at == '}' || *at == ';'))
@@ -103,7 +107,8 @@ static bool read_text(struct sketch *sketch, const char *path, struct problem *p
 }
 
 // Prototypes go before the first function, by when the sketch has declared its types.
-static void write_with_prototypes(FILE *out, const char *text, const char *path, size_t offset, const struct strings *prototypes) {
+static void write_with_prototypes(FILE *out, const char *text, const char *path, size_t offset,
+                                  const struct strings *prototypes) {
     size_t line = 1;
     for (size_t i = 0; i < offset; i++)
         line += text[i] == '\n';
@@ -114,7 +119,8 @@ static void write_with_prototypes(FILE *out, const char *text, const char *path,
     fputs(text + offset, out);
 }
 
-bool sketch_convert(struct arena *arena, const struct strings *paths, const char *output, struct problem *problem) {
+bool sketch_convert(struct arena *arena, const struct strings *paths, const char *output,
+                    struct problem *problem) {
     struct sketch *sketches = arena_zeroed(arena, paths->count * sizeof *sketches);
     struct strings prototypes = {0};
     size_t first_file = SIZE_MAX;
@@ -137,10 +143,12 @@ bool sketch_convert(struct arena *arena, const struct strings *paths, const char
         fputs(i ? "" : "#include <Arduino.h>", out);
         write_line_directive(out, 1, paths->items[i]);
         if (i == first_file)
-            write_with_prototypes(out, sketches[i].text, paths->items[i], first_offset, &prototypes);
+            write_with_prototypes(out, sketches[i].text, paths->items[i], first_offset,
+                                  &prototypes);
         else
             fputs(sketches[i].text, out);
     }
     return (out && fclose(out) == 0) ||
-           FAIL(problem, "cannot write %s: %s; free some space, or set TMPDIR", output, strerror(errno));
+           FAIL(problem, "cannot write %s: %s; free some space, or set TMPDIR", output,
+                strerror(errno));
 }

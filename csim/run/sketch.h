@@ -4,4 +4,5 @@
 #include "base/arena.h"
 #include "base/problem.h"
 
-bool sketch_convert(struct arena *arena, const struct strings *paths, const char *output, struct problem *problem);
+bool sketch_convert(struct arena *arena, const struct strings *paths, const char *output,
+                    struct problem *problem);

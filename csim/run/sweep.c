@@ -23,7 +23,8 @@ static void add_number(struct arena *arena, struct numbers *numbers, uint64_t va
 }
 
 static const char *shell_word(struct arena *arena, const char *word) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=,./:%@";
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=,./:%@";
     if (*word && !word[strspn(word, plain)])
         return word;
     struct strings pieces = {0};
@@ -42,7 +43,8 @@ static const char *row_argument(struct arena *arena, const struct glass *glass, 
     struct strings pieces = {0};
     for (char *rest = arena_printf(arena, "%s", glass_row_trimmed(arena, glass, row)); rest;)
         strings_add(arena, &pieces, strsep(&rest, "\\"));
-    return shell_word(arena, arena_printf(arena, "%u=%s", row, strings_join(arena, &pieces, "\\\\")));
+    return shell_word(arena,
+                      arena_printf(arena, "%u=%s", row, strings_join(arena, &pieces, "\\\\")));
 }
 
 static const char *reproduce(const struct settings *settings, const struct launch *launch) {
@@ -52,30 +54,38 @@ static const char *reproduce(const struct settings *settings, const struct launc
     strings_add(arena, &command, "lcdsim run");
     add_words(arena, &command, &settings->files);
     add_words(arena, &command, &settings->run_words);
-    strings_add(arena, &command, arena_printf(arena, "--profile %s --fosc %s --gpio-time %s --start %s",
-                                              shell_word(arena, corner->profile->argument),
-                                              SHOW_TIGHT(corner->fosc_hz, DIMENSION_FREQUENCY),
-                                              SHOW_TIGHT(corner->gpio_ps, DIMENSION_TIME), start_names[corner->start]));
+    strings_add(arena, &command,
+                arena_printf(arena, "--profile %s --fosc %s --gpio-time %s --start %s",
+                             shell_word(arena, corner->profile->argument),
+                             SHOW_TIGHT(corner->fosc_hz, DIMENSION_FREQUENCY),
+                             SHOW_TIGHT(corner->gpio_ps, DIMENSION_TIME),
+                             start_names[corner->start]));
     const struct glass *cold = launch->cold_glass;
     for (unsigned row = 0; cold && row < cold->rows; row++)
-        if (memcmp(cold->codes + (size_t)row * cold->columns, launch->run->glass.codes + (size_t)row * cold->columns, cold->columns) != 0)
-            strings_add(arena, &command, arena_printf(arena, "--expect-row %s", row_argument(arena, cold, row)));
+        if (memcmp(cold->codes + (size_t)row * cold->columns,
+                   launch->run->glass.codes + (size_t)row * cold->columns, cold->columns) != 0)
+            strings_add(arena, &command,
+                        arena_printf(arena, "--expect-row %s", row_argument(arena, cold, row)));
     if (settings->compiler_flags.count)
         strings_add(arena, &command, "--");
     add_words(arena, &command, &settings->compiler_flags);
     return strings_join(arena, &command, " ");
 }
 
-static bool load_bases(const struct settings *settings, struct corner **bases, size_t *count, struct problem *problem) {
+static bool load_bases(const struct settings *settings, struct corner **bases, size_t *count,
+                       struct problem *problem) {
     struct profile *profiles = NULL;
     if (!setup_load_profiles(settings, &profiles, count, problem))
         return false;
     *bases = arena_zeroed(settings->arena, *count * sizeof **bases);
     for (size_t i = 0; i < *count; i++) {
         struct setup unused;
-        (*bases)[i] = (struct corner){
-            .profile = &profiles[i], .fosc_hz = profiles[i].figures[FIG_FOSC_REFERENCE], .clock_hz = settings->clock,
-            .gpio_ps = settings->gpio_time.count ? settings->gpio_time.items[0] : setup_default_gpio_ps(settings)};
+        (*bases)[i] =
+            (struct corner){.profile = &profiles[i],
+                            .fosc_hz = profiles[i].figures[FIG_FOSC_REFERENCE],
+                            .clock_hz = settings->clock,
+                            .gpio_ps = settings->gpio_time.count ? settings->gpio_time.items[0]
+                                                                 : setup_default_gpio_ps(settings)};
         if (!setup_build(settings, &(*bases)[i], &unused, problem))
             return false;
     }
@@ -104,13 +114,15 @@ static void choose_dimensions(struct sweep *sweep) {
 static void plan_cold(struct sweep *sweep, const struct corner *base) {
     const struct numbers *given = &sweep->settings->fosc;
     const uint64_t *figures = base->profile->figures;
-    const uint64_t range[] = {figures[FIG_FOSC_MIN], figures[FIG_FOSC_REFERENCE], figures[FIG_FOSC_MAX]};
+    const uint64_t range[] = {figures[FIG_FOSC_MIN], figures[FIG_FOSC_REFERENCE],
+                              figures[FIG_FOSC_MAX]};
     struct numbers oscillators = {0};
     for (size_t i = 0; i < (given->count ? given->count : COUNT_OF(range)); i++)
         add_number(sweep->arena, &oscillators, given->count ? given->items[i] : range[i]);
     for (size_t i = 0; i < oscillators.count * sweep->gpio_times.count; i++) {
         struct launch *launch = ARENA_APPEND(sweep->arena, sweep->cold, sweep->cold_count);
-        *launch = (struct launch){.corner = *base, .run = arena_zeroed(sweep->arena, sizeof(struct run))};
+        *launch =
+            (struct launch){.corner = *base, .run = arena_zeroed(sweep->arena, sizeof(struct run))};
         launch->corner.fosc_hz = oscillators.items[i / sweep->gpio_times.count];
         launch->corner.gpio_ps = sweep->gpio_times.items[i % sweep->gpio_times.count];
     }
@@ -120,10 +132,12 @@ static void plan_cold(struct sweep *sweep, const struct corner *base) {
 static bool wants_start(const struct sweep *sweep, const struct run *cold, unsigned start) {
     if (!sweep->starts[start] || sweep->settings->start.count)
         return sweep->starts[start];
-    return start == START_COLD || (!cold->timed_out && (start == START_8BIT || !glass_has(&cold->glass, MODE_EIGHT_BIT)));
+    return start == START_COLD ||
+           (!cold->timed_out && (start == START_8BIT || !glass_has(&cold->glass, MODE_EIGHT_BIT)));
 }
 
-static bool run_warm(struct sweep *sweep, struct launcher *launcher, struct report *report, struct problem *problem) {
+static bool run_warm(struct sweep *sweep, struct launcher *launcher, struct report *report,
+                     struct problem *problem) {
     struct launch *all = NULL;
     struct launch *warm = NULL;
     size_t warm_count = 0;
@@ -172,12 +186,16 @@ bool sweep_run(struct launcher *launcher, struct report *report, struct problem 
     if (!launch_all(launcher, sweep.cold, 1, problem))
         return false;
     if (sweep.cold->run->timed_out && sweep.cold->run->verdict == VERDICT_FAIL) {
-        *report = (struct report){.settings = sweep.settings, .runs = sweep.cold->run, .run_count = 1};
+        *report =
+            (struct report){.settings = sweep.settings, .runs = sweep.cold->run, .run_count = 1};
         report->runs->reproduce = reproduce(sweep.settings, sweep.cold);
-        strings_add(sweep.arena, &report->runs->notes, "the first corner hung, so the others were not run");
+        strings_add(sweep.arena, &report->runs->notes,
+                    "the first corner hung, so the others were not run");
         return true;
     }
-    if (!launch_all(launcher, sweep.cold + 1, sweep.cold_count - 1, problem) || !run_warm(&sweep, launcher, report, problem))
+    if (!launch_all(launcher, sweep.cold + 1, sweep.cold_count - 1, problem) ||
+        !run_warm(&sweep, launcher, report, problem))
         return false;
-    return any_timed_out(report) || edges_find(launcher, sweep.bases, sweep.base_count, report, problem);
+    return any_timed_out(report) ||
+           edges_find(launcher, sweep.bases, sweep.base_count, report, problem);
 }

@@ -49,7 +49,10 @@ static bool split(struct csv *csv, char *line) {
     size_t filled = 0;
     for (csv->count = 0; line;) {
         if (csv->count == COLUMNS_LIMIT)
-            return CSV_FAIL(csv, "there are more than %d columns, the limit; export only the display's channels", COLUMNS_LIMIT);
+            return CSV_FAIL(
+                csv,
+                "there are more than %d columns, the limit; export only the display's channels",
+                COLUMNS_LIMIT);
         while (*line == ' ')
             line++;
         char *field = *line == '"' ? unquote(line, &line) : line;
@@ -91,7 +94,8 @@ static bool take_comment(struct csv *csv, char *line) {
     if (text_starts(line, "Channels ("))
         strings_split(csv->arena, &csv->listed, value, ",;\t\"");
     value[strcspn(value, ",;\t\"")] = '\0';
-    const bool rate = strncasecmp(line, "samplerate:", strlen("samplerate:")) == 0 || strncasecmp(line, "sample rate:", strlen("sample rate:")) == 0;
+    const bool rate = strncasecmp(line, "samplerate:", strlen("samplerate:")) == 0 ||
+                      strncasecmp(line, "sample rate:", strlen("sample rate:")) == 0;
     if (!rate || recording_set_rate(csv->recording, text_trim(value)))
         return true;
     lines_locate(csv->lines);
@@ -125,19 +129,22 @@ static bool find_header(struct csv *csv) {
         if (csv->count && (csv->count < FEWEST_COLUMNS || is_data_row(csv))) {
             lines_again(csv->lines);
             return csv->header.count || csv->listed.count ||
-                   CSV_FAIL(csv, "the samples have no header; add a line such as `Time [s],RS,E,D4,D5,D6,D7`");
+                   CSV_FAIL(csv, "the samples have no header; add a line such as `Time "
+                                 "[s],RS,E,D4,D5,D6,D7`");
         }
         csv->header.count = csv->count ? 0 : csv->header.count;
         for (size_t i = 0; i < csv->count; i++)
             strings_add(csv->arena, &csv->header, csv->fields[i]);
     }
     return !lines_failed(csv->lines) &&
-           CSV_FAIL(csv, "found no samples: this is no VCD, no sigrok session, and no CSV with a column for each of E, RS and four data lines");
+           CSV_FAIL(csv, "found no samples: this is no VCD, no sigrok session, and no CSV with a "
+                         "column for each of E, RS and four data lines");
 }
 
 // "Time [s]", "time_us", or sigrok's "microseconds".
 static bool find_time_unit(const struct csv *csv, const char *title, int *exponent) {
-    static const char *const words[] = {"picoseconds", "nanoseconds", "microseconds", "milliseconds", "seconds"};
+    static const char *const words[] = {"picoseconds", "nanoseconds", "microseconds",
+                                        "milliseconds", "seconds"};
     struct strings pieces = {0};
     strings_split(csv->arena, &pieces, title, " []()_/");
     for (size_t i = 0; pieces.count && i < COUNT_OF(words); i++) {
@@ -163,16 +170,19 @@ static bool choose_clock(struct csv *csv) {
         for (uint64_t per_second = 1; per_second < recording->rate_hz; per_second *= 1000)
             csv->time_exponent -= 3;
     } else if (strncasecmp(title, "time", strlen("time")) == 0 || text_same(title, "t")) {
-        return CSV_FAIL(csv, "the column '%s' has no unit; call it `Time [s]`, `Time [us]` or the like", title);
+        return CSV_FAIL(
+            csv, "the column '%s' has no unit; call it `Time [s]`, `Time [us]` or the like", title);
     }
     csv->first_channel = csv->clock != BY_ROW;
     const uint64_t stated = recording->settings->resolution;
     return csv->clock == BY_TIME || recording->rate_hz || (stated && stated != UNSTATED) ||
-           CSV_FAIL(csv, "there is no column of times and no sample rate; give the sample period, as in --resolution 1us");
+           CSV_FAIL(csv, "there is no column of times and no sample rate; give the sample period, "
+                         "as in --resolution 1us");
 }
 
 static bool declare_channels(struct csv *csv) {
-    const bool unnamed = !csv->header.count || text_same(csv->header.items[csv->header.count - 1], "logic");
+    const bool unnamed =
+        !csv->header.count || text_same(csv->header.items[csv->header.count - 1], "logic");
     const struct strings *names = unnamed && csv->listed.count ? &csv->listed : &csv->header;
     for (size_t i = names == &csv->header ? csv->first_channel : 0; i < names->count; i++)
         if (!recording_add_channel(csv->recording, names->items[i]))
@@ -184,7 +194,8 @@ static bool time_of_sample(const struct csv *csv, int64_t sample, int64_t *time_
     const struct recording *recording = csv->recording;
     if (!recording->rate_hz)
         return !__builtin_mul_overflow(sample, recording->settings->resolution, time_ps);
-    const uint64_t distance = ticks_to_ps(sample < 0 ? -(uint64_t)sample : (uint64_t)sample, recording->rate_hz);
+    const uint64_t distance =
+        ticks_to_ps(sample < 0 ? -(uint64_t)sample : (uint64_t)sample, recording->rate_hz);
     if (distance > TIME_MAX_PS)
         return false;
     *time_ps = sample < 0 ? -(int64_t)distance : (int64_t)distance;
@@ -195,16 +206,21 @@ static bool read_time(struct csv *csv, int64_t *time_ps) {
     const struct recording *recording = csv->recording;
     struct decimal number = {csv->rows, 0, false};
     if (csv->clock != BY_ROW && !read_number(csv->fields[0], &number))
-        return CSV_FAIL(csv, "'%.40s' is no time; export the times as plain numbers", csv->fields[0]);
+        return CSV_FAIL(csv, "'%.40s' is no time; export the times as plain numbers",
+                        csv->fields[0]);
     int64_t value = 0;
     bool fits = decimal_scale(number, csv->clock == BY_TIME ? csv->time_exponent : 0, &value);
-    // libsigrok 0.5 rounds the period down and adds it up from the first row on, so its times drift.
-    if (!csv->rows && csv->clock == BY_TIME && csv->listed.count && value > 0 && (uint64_t)value < recording->resolution_ps)
+    // libsigrok 0.5 rounds the period down and adds it up from the first row on, so its times
+    // drift.
+    if (!csv->rows && csv->clock == BY_TIME && csv->listed.count && value > 0 &&
+        (uint64_t)value < recording->resolution_ps)
         csv->rounded_period = (uint64_t)value;
     if (csv->clock == BY_TIME && !csv->rounded_period)
         *time_ps = value;
     else
-        fits = fits && time_of_sample(csv, csv->rounded_period ? value / (int64_t)csv->rounded_period : value, time_ps);
+        fits = fits && time_of_sample(
+                           csv, csv->rounded_period ? value / (int64_t)csv->rounded_period : value,
+                           time_ps);
     return fits || CSV_FAIL(csv, "simulated time overflows after 100 days; check the unit of time");
 }
 
@@ -215,8 +231,10 @@ static bool read_level(struct csv *csv, unsigned pin, uint16_t *levels) {
     int64_t thousandths = *field == '1' ? 1000 : 0;
     struct decimal number;
     if ((*field != '0' && *field != '1') || field[1])
-        if (!read_number(field, &number) || !decimal_scale(number, 3, &thousandths) || (thousandths && thousandths != 1000))
-            return CSV_FAIL(csv, "%s is '%.40s', not 0 or 1; export the digital channels again", channel->name, field);
+        if (!read_number(field, &number) || !decimal_scale(number, 3, &thousandths) ||
+            (thousandths && thousandths != 1000))
+            return CSV_FAIL(csv, "%s is '%.40s', not 0 or 1; export the digital channels again",
+                            channel->name, field);
     *levels |= (uint16_t)((thousandths != 0) << pin);
     return true;
 }
@@ -225,7 +243,10 @@ static bool take_row(struct csv *csv) {
     struct recording *recording = csv->recording;
     struct sample sample = {0};
     if (csv->count > csv->first_channel + recording->channel_count)
-        return CSV_FAIL(csv, "the row has %zu columns, more than the header; with decimal commas, separate the columns by semicolons", csv->count);
+        return CSV_FAIL(csv,
+                        "the row has %zu columns, more than the header; with decimal commas, "
+                        "separate the columns by semicolons",
+                        csv->count);
     if (!read_time(csv, &sample.time_ps))
         return false;
     for (unsigned pin = 0; pin < PINS; pin++)

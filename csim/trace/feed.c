@@ -25,7 +25,8 @@ bool feed_is_looking_ahead(const struct recording *recording) {
 }
 
 static struct port port_of(const struct feed *feed, const struct sample *sample) {
-    return (struct port){sample->levels & MASK_PINS, feed->wired & (uint16_t)~sample->undriven, feed->wired, sample->unknown & MASK_PINS};
+    return (struct port){sample->levels & MASK_PINS, feed->wired & (uint16_t)~sample->undriven,
+                         feed->wired, sample->unknown & MASK_PINS};
 }
 
 static uint64_t since_origin(const struct record *record, int64_t time_ps) {
@@ -53,7 +54,10 @@ static void settle_resolution(struct recording *recording) {
     const uint64_t period = stated != UNSTATED ? stated : recording->resolution_ps;
     recording->record->setup.figures[FIG_RESOLUTION] = period;
     if (stated == UNSTATED && recording->resolution_guessed)
-        record_note(recording->record, "the file states no sample rate; its times fit a period of %s, and --resolution sets another", SHOW_TIME(period));
+        record_note(recording->record,
+                    "the file states no sample rate; its times fit a period of %s, and "
+                    "--resolution sets another",
+                    SHOW_TIME(period));
     else if (period)
         record_note(recording->record, "the sample period is %s", SHOW_TIME(period));
 }
@@ -64,8 +68,11 @@ static bool settle_start(struct recording *recording, int64_t *power_on) {
     const struct feed *feed = recording->feed;
     uint64_t *figures = recording->record->setup.figures;
     const int64_t first = feed->ahead[0].time_ps;
-    unsigned start = recording->start_known && !settings->start.count ? recording->start : (unsigned)figures[FIG_START];
-    const bool seen_from_power_on = settings->power_on_stated && first <= settings->power_on + (int64_t)figures[FIG_POWER_ON];
+    unsigned start = recording->start_known && !settings->start.count
+                         ? recording->start
+                         : (unsigned)figures[FIG_START];
+    const bool seen_from_power_on =
+        settings->power_on_stated && first <= settings->power_on + (int64_t)figures[FIG_POWER_ON];
     if (!settings->start.count && !recording->start_known && !seen_from_power_on &&
         !sync_find_start(recording, feed->ahead, feed->count, &start))
         return false;
@@ -74,13 +81,17 @@ static bool settle_start(struct recording *recording, int64_t *power_on) {
     figures[FIG_START] = start;
     figures[FIG_PAST_UNKNOWN] = !power_stated && !recording->start_known;
     if (figures[FIG_PAST_UNKNOWN] && start != START_COLD)
-        record_note(recording->record, "the recording begins in mid-stream, as with --start %s; until an address is set, text is put at the top left, and older text is missing", start_names[start]);
+        record_note(recording->record,
+                    "the recording begins in mid-stream, as with --start %s; until an address is "
+                    "set, text is put at the top left, and older text is missing",
+                    start_names[start]);
     return true;
 }
 
 static bool check_span(struct recording *recording, int64_t time_ps) {
     return since_origin(recording->record, time_ps) <= TIME_MAX_PS ||
-           FAIL(recording->problem, "simulated time overflows after 100 days; check the unit of time and --power-on");
+           FAIL(recording->problem,
+                "simulated time overflows after 100 days; check the unit of time and --power-on");
 }
 
 static bool start_model(struct recording *recording) {
@@ -110,10 +121,12 @@ bool feed_take(struct recording *recording, struct sample sample) {
     const struct sample last = feed->last;
     feed->last = sample;
     if (feed->count && sample.time_ps < last.time_ps)
-        return FAIL(recording->problem, "time runs backwards; export the recording again, in order of time");
+        return FAIL(recording->problem,
+                    "time runs backwards; export the recording again, in order of time");
     if (feed->running && !check_span(recording, sample.time_ps))
         return false;
-    if (feed->count && sample.levels == last.levels && sample.undriven == last.undriven && sample.unknown == last.unknown)
+    if (feed->count && sample.levels == last.levels && sample.undriven == last.undriven &&
+        sample.unknown == last.unknown)
         return true;
     if (feed->running) {
         play(recording, &sample);

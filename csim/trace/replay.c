@@ -24,7 +24,8 @@ static bool read_text(struct recording *recording, FILE *file) {
         const bool vcd = *text_skip_blanks(line) == '$' || text_ends(recording->name, ".vcd");
         read = vcd ? vcd_read(recording, lines) : csv_read(recording, lines);
     } else if (!lines_failed(lines)) {
-        read = FAIL_IN_LINE(lines, recording->problem, "the file is empty; export the recording again");
+        read = FAIL_IN_LINE(lines, recording->problem,
+                            "the file is empty; export the recording again");
     }
     lines_close(lines);
     return read;
@@ -41,7 +42,8 @@ static FILE *spool(struct recording *recording, FILE *pipe) {
         fwrite(block, 1, size, copy);
     if (copy && !ferror(pipe) && !ferror(copy) && fseek(copy, 0, SEEK_SET) == 0)
         return copy;
-    problem_set(recording->problem, "cannot spool %s: %s; free some space, or name a file", recording->name, strerror(errno));
+    problem_set(recording->problem, "cannot spool %s: %s; free some space, or name a file",
+                recording->name, strerror(errno));
     if (copy)
         fclose(copy);
     return NULL;
@@ -49,8 +51,10 @@ static FILE *spool(struct recording *recording, FILE *pipe) {
 
 static bool read_seekable(struct recording *recording, FILE *file) {
     char magic[4] = "";
-    const bool zip = pread(fileno(file), magic, sizeof magic, 0) == sizeof magic && memcmp(magic, "PK\3\4", sizeof magic) == 0;
-    return zip || text_ends(recording->name, ".sr") ? sigrok_read(recording, fileno(file)) : read_text(recording, file);
+    const bool zip = pread(fileno(file), magic, sizeof magic, 0) == sizeof magic &&
+                     memcmp(magic, "PK\3\4", sizeof magic) == 0;
+    return zip || text_ends(recording->name, ".sr") ? sigrok_read(recording, fileno(file))
+                                                    : read_text(recording, file);
 }
 
 static bool read_any(struct recording *recording, FILE *file) {
@@ -69,7 +73,8 @@ bool replay_file(struct settings *settings, struct journal *journal, struct run 
                  struct problem *problem) {
     struct corner corner;
     struct record *record = arena_zeroed(settings->arena, sizeof *record);
-    if (!setup_only_corner(settings, &corner, problem) || !setup_build(settings, &corner, &record->setup, problem))
+    if (!setup_only_corner(settings, &corner, problem) ||
+        !setup_build(settings, &corner, &record->setup, problem))
         return false;
     record->setup.journal = journal != NULL;
     record->journal.file = journal ? journal->file : -1;
@@ -79,9 +84,14 @@ bool replay_file(struct settings *settings, struct journal *journal, struct run 
     FILE *file = piped ? stdin : fopen(path, "re");
     if (!file)
         return FAIL(problem, "cannot read %s: %s; check the path", path, strerror(errno));
-    struct recording recording = {.settings = settings, .record = record, .name = piped ? "standard input" : path, .problem = problem, .scope_count = 1};
+    struct recording recording = {.settings = settings,
+                                  .record = record,
+                                  .name = piped ? "standard input" : path,
+                                  .problem = problem,
+                                  .scope_count = 1};
     feed_open(&recording);
-    const bool read = read_any(&recording, file) && (feed_finish(&recording) || FAIL_AT(problem, "%s", recording.name));
+    const bool read = read_any(&recording, file) &&
+                      (feed_finish(&recording) || FAIL_AT(problem, "%s", recording.name));
     feed_close(&recording);
     if (!piped)
         fclose(file);

@@ -28,10 +28,13 @@ static int index_of_bit(const struct channel *channel, unsigned bit) {
 }
 
 static const char *tap_name(struct arena *arena, struct tap tap) {
-    return tap.channel->width == 1 ? tap.channel->path : arena_printf(arena, "%s[%d]", tap.channel->path, index_of_bit(tap.channel, tap.bit));
+    return tap.channel->width == 1 ? tap.channel->path
+                                   : arena_printf(arena, "%s[%d]", tap.channel->path,
+                                                  index_of_bit(tap.channel, tap.bit));
 }
 
-static void offer(struct matching *matching, struct choice *choice, struct tap tap, long rank, unsigned stem) {
+static void offer(struct matching *matching, struct choice *choice, struct tap tap, long rank,
+                  unsigned stem) {
     const struct tap held = choice->tap;
     if (!held.channel || rank > choice->rank)
         *choice = (struct choice){tap, rank, stem, {0}};
@@ -42,7 +45,8 @@ static void offer(struct matching *matching, struct choice *choice, struct tap t
 }
 
 // The lowest index is the lowest line, and a bus of four is DB7 to DB4.
-static void offer_bus(struct matching *matching, const struct channel *bus, long rank, bool stated) {
+static void offer_bus(struct matching *matching, const struct channel *bus, long rank,
+                      bool stated) {
     for (unsigned line = 0; line < bus->width; line++) {
         const unsigned pin = line + (bus->width == NIBBLE ? PIN_DB4 : 0);
         const unsigned bit = bus->left >= bus->right ? line : bus->width - 1 - line;
@@ -60,7 +64,8 @@ static const char *channel_list(const struct matching *matching) {
     struct strings names = {0};
     for (size_t i = 0; i < recording->channel_count && i < LISTED_MAX; i++)
         strings_add(matching->arena, &names, recording->channels[i].path);
-    return arena_printf(matching->arena, "%.900s%s", names.count ? strings_join(matching->arena, &names, ", ") : "none",
+    return arena_printf(matching->arena, "%.900s%s",
+                        names.count ? strings_join(matching->arena, &names, ", ") : "none",
                         recording->channel_count > LISTED_MAX ? " and more" : "");
 }
 
@@ -68,20 +73,23 @@ static const char *channel_list(const struct matching *matching) {
 static bool is_called(const struct channel *channel, const char *name) {
     const size_t rest = strlen(channel->path) - strlen(name);
     return text_ends(channel->path, name) &&
-           (!rest || channel->path[rest - 1] == '.' || (rest == strlen("Channel ") && text_starts(channel->path, "Channel ")));
+           (!rest || channel->path[rest - 1] == '.' ||
+            (rest == strlen("Channel ") && text_starts(channel->path, "Channel ")));
 }
 
 static void find_stated_pin(struct matching *matching, const char *name, struct choice *choice) {
     const struct recording *recording = matching->recording;
     const char *bracket = strrchr(name, '[');
-    const char *vector = bracket ? arena_printf(matching->arena, "%.*s", (int)(bracket - name), name) : NULL;
+    const char *vector =
+        bracket ? arena_printf(matching->arena, "%.*s", (int)(bracket - name), name) : NULL;
     const long index = bracket ? strtol(bracket + 1, NULL, 10) : 0;
     for (size_t i = 0; i < recording->channel_count; i++) {
         const struct channel *channel = &recording->channels[i];
         const unsigned bit = (unsigned)labs((int)index - (long)channel->right);
         if (channel->width == 1 && is_called(channel, name))
             offer(matching, choice, (struct tap){channel, 0}, -(long)channel->depth, 0);
-        else if (vector && channel->width > 1 && is_called(channel, vector) && bit < channel->width && index_of_bit(channel, bit) == index)
+        else if (vector && channel->width > 1 && is_called(channel, vector) &&
+                 bit < channel->width && index_of_bit(channel, bit) == index)
             offer(matching, choice, (struct tap){channel, bit}, -(long)channel->depth, 0);
     }
 }
@@ -92,23 +100,30 @@ static bool take_stated(struct matching *matching) {
     if (!pins_split(recording->settings, &stated, recording->problem))
         return false;
     if (stated.of_bus) {
-        const char *name = arena_printf(matching->arena, "%.*s", (int)strcspn(stated.of_bus, "["), stated.of_bus);
+        const char *name =
+            arena_printf(matching->arena, "%.*s", (int)strcspn(stated.of_bus, "["), stated.of_bus);
         for (size_t i = 0; i < recording->channel_count; i++)
             if (is_bus(&recording->channels[i]) && is_called(&recording->channels[i], name))
-                offer_bus(matching, &recording->channels[i], -(long)recording->channels[i].depth, true);
+                offer_bus(matching, &recording->channels[i], -(long)recording->channels[i].depth,
+                          true);
         if (!matching->of_pin[PIN_DB4].tap.channel)
-            return FAIL(recording->problem, "--pins: there is no bus '%s' of four or eight lines; the signals are %s", name, channel_list(matching));
+            return FAIL(recording->problem,
+                        "--pins: there is no bus '%s' of four or eight lines; the signals are %s",
+                        name, channel_list(matching));
     }
     for (unsigned pin = 0; pin < PINS; pin++) {
         const char *name = stated.of_pin[pin];
         // Whoever names the upper lines would have named the lower ones too.
-        matching->stated[pin] = name || (pin < PIN_RS && stated.of_bus) || (pin < PIN_DB4 && stated.of_pin[PIN_DB4]);
+        matching->stated[pin] =
+            name || (pin < PIN_RS && stated.of_bus) || (pin < PIN_DB4 && stated.of_pin[PIN_DB4]);
         if (!name)
             continue;
         matching->of_pin[pin] = (struct choice){0};
         find_stated_pin(matching, name, &matching->of_pin[pin]);
         if (*name && !matching->of_pin[pin].tap.channel)
-            return FAIL(recording->problem, "--pins: there is no one-bit signal '%s'; the signals are %s", name, channel_list(matching));
+            return FAIL(recording->problem,
+                        "--pins: there is no one-bit signal '%s'; the signals are %s", name,
+                        channel_list(matching));
     }
     return true;
 }
@@ -126,18 +141,21 @@ static void take_by_name(struct matching *matching) {
     const struct channel *stated_e = matching->of_pin[PIN_E].tap.channel;
     bool *has_rs = arena_zeroed(matching->arena, recording->scope_count);
     for (size_t i = 0; i < recording->channel_count; i++)
-        has_rs[recording->channels[i].scope] |= signal_name_meaning(recording->channels[i].name).pin == PIN_RS;
+        has_rs[recording->channels[i].scope] |=
+            signal_name_meaning(recording->channels[i].name).pin == PIN_RS;
     for (size_t i = 0; i < recording->channel_count; i++) {
         const struct channel *channel = &recording->channels[i];
         const struct name_meaning meaning = signal_name_meaning(channel->name);
-        const long merit = 4 * (stated_e && stated_e->scope == channel->scope) + 2 * meaning.of_lcd + has_rs[channel->scope];
+        const long merit = 4 * (stated_e && stated_e->scope == channel->scope) +
+                           2 * meaning.of_lcd + has_rs[channel->scope];
         const long rank = merit * CHANNELS_MAX - (long)channel->depth;
         if (meaning.pin == NAMES_NO_PIN || is_taken(matching, channel))
             continue;
         if (meaning.pin == NAMES_DATA_BUS && is_bus(channel))
             offer_bus(matching, channel, rank, false);
         else if (meaning.pin >= 0 && channel->width == 1 && !matching->stated[meaning.pin])
-            offer(matching, &matching->of_pin[meaning.pin], (struct tap){channel, 0}, rank, meaning.stem + 1);
+            offer(matching, &matching->of_pin[meaning.pin], (struct tap){channel, 0}, rank,
+                  meaning.stem + 1);
     }
 }
 
@@ -151,7 +169,8 @@ static void settle_data_lines(struct matching *matching) {
     for (unsigned pin = 0; pin < PIN_DB4; pin++) {
         upper += lines[PIN_DB4 + pin].tap.channel != NULL;
         lower += lines[pin].tap.channel != NULL;
-        kindred += lines[pin].tap.channel && lines[pin].rank == lines[PIN_DB4].rank && lines[pin].stem == lines[PIN_DB4].stem;
+        kindred += lines[pin].tap.channel && lines[pin].rank == lines[PIN_DB4].rank &&
+                   lines[pin].stem == lines[PIN_DB4].stem;
     }
     const bool moves_up = !upper && lower == NIBBLE;
     for (unsigned pin = 0; pin < PIN_DB4; pin++) {
@@ -167,16 +186,20 @@ static bool check_choice(const struct matching *matching, unsigned pin) {
     struct problem *problem = matching->recording->problem;
     if (!choice->tap.channel)
         return pin < PIN_DB4 || pin == PIN_RW ||
-               FAIL(problem, "no signal is named like %s; the signals are %s; say which is which, as in --pins rs=NAME,e=NAME,d4=NAME,d5=NAME,d6=NAME,d7=NAME",
+               FAIL(problem,
+                    "no signal is named like %s; the signals are %s; say which is which, as in "
+                    "--pins rs=NAME,e=NAME,d4=NAME,d5=NAME,d6=NAME,d7=NAME",
                     pin_names[pin], channel_list(matching));
     const char *key = choice->tap.channel->width > 1 && pin < PIN_RS ? "db" : pin_names[pin];
     if (choice->rivals.count > 1)
         return FAIL(problem, "%s could be any of %.900s; choose, as in --pins %s=%s", key,
-                    strings_join(matching->arena, &choice->rivals, ", "), key, choice->rivals.items[0]);
+                    strings_join(matching->arena, &choice->rivals, ", "), key,
+                    choice->rivals.items[0]);
     for (unsigned other = 0; other < pin; other++) {
         const struct tap tap = matching->of_pin[other].tap;
         if (tap.channel == choice->tap.channel && tap.bit == choice->tap.bit)
-            return FAIL(problem, "--pins: %s and %s are both %s; give each its own signal", pin_names[other], pin_names[pin], tap_name(matching->arena, tap));
+            return FAIL(problem, "--pins: %s and %s are both %s; give each its own signal",
+                        pin_names[other], pin_names[pin], tap_name(matching->arena, tap));
     }
     return true;
 }
@@ -184,11 +207,13 @@ static bool check_choice(const struct matching *matching, unsigned pin) {
 static void say_choice(const struct matching *matching) {
     const struct tap *taps = matching->recording->taps;
     struct arena *arena = matching->arena;
-    const bool one_bus = taps[PIN_DB4].channel == taps[PIN_RS - 1].channel && is_bus(taps[PIN_DB4].channel);
+    const bool one_bus =
+        taps[PIN_DB4].channel == taps[PIN_RS - 1].channel && is_bus(taps[PIN_DB4].channel);
     struct strings chosen = {0};
     for (unsigned pin = PINS; pin-- > (one_bus ? PIN_RS : 0);)
         if (taps[pin].channel)
-            strings_add(arena, &chosen, arena_printf(arena, "%s=%s", pin_names[pin], tap_name(arena, taps[pin])));
+            strings_add(arena, &chosen,
+                        arena_printf(arena, "%s=%s", pin_names[pin], tap_name(arena, taps[pin])));
     if (one_bus)
         strings_add(arena, &chosen, arena_printf(arena, "db=%s", taps[PIN_DB4].channel->path));
     record_note(matching->recording->record, "signals: %s%s", strings_join(arena, &chosen, ","),

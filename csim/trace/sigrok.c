@@ -41,7 +41,8 @@ static bool take_metadata(void *context, const struct ini_entry *entry, struct p
         return true;
     const unsigned long number = strtoul(entry->key + strlen("probe"), NULL, 10);
     if (number < 1 || number > 8UL * UNIT_MAX)
-        return FAIL(problem, "%s is not a channel from 1 to %d, the limit; save the session again", entry->key, 8 * UNIT_MAX);
+        return FAIL(problem, "%s is not a channel from 1 to %d, the limit; save the session again",
+                    entry->key, 8 * UNIT_MAX);
     struct channel *channel = recording_add_channel(file->recording, entry->value);
     if (channel)
         channel->net = number - 1;
@@ -67,18 +68,22 @@ static bool read_metadata(struct session_file *file) {
         return damaged(file, "metadata", "it has no capturefile, or no unitsize from 1 to 128");
     for (size_t i = 0; i < recording->channel_count; i++)
         if (recording->channels[i].net >= 8 * file->unit)
-            return damaged(file, recording->channels[i].name, "the channel lies outside the samples");
+            return damaged(file, recording->channels[i].name,
+                           "the channel lies outside the samples");
     const uint64_t stated = recording->settings->resolution;
     if (!recording->rate_hz && stated && stated != UNSTATED)
         recording->rate_hz = (PS_PER_S + stated / 2) / stated;
-    return recording->rate_hz || FAIL(recording->problem, "it states no sample rate; give the period, as in --resolution 1us");
+    return recording->rate_hz ||
+           FAIL(recording->problem,
+                "it states no sample rate; give the period, as in --resolution 1us");
 }
 
 static bool take_sample(struct session_file *file, uint64_t number, const uint8_t *bytes) {
     struct recording *recording = file->recording;
     const uint64_t time_ps = ticks_to_ps(number, recording->rate_hz);
     if (time_ps > TIME_MAX_PS)
-        return FAIL(recording->problem, "simulated time overflows after 100 days; check the sample rate");
+        return FAIL(recording->problem,
+                    "simulated time overflows after 100 days; check the sample rate");
     struct sample sample = {.time_ps = (int64_t)time_ps};
     for (unsigned pin = 0; pin < PINS; pin++) {
         const struct channel *channel = recording->taps[pin].channel;
@@ -93,7 +98,8 @@ static bool scan_block(struct session_file *file) {
     const size_t whole = file->filled / unit * unit;
     uint8_t *samples = file->block + unit;
     for (size_t at = 0; at < whole; at += unit) {
-        while (at + 8 < whole && (at || file->samples) && memcmp(samples + at, file->block + at, 8) == 0)
+        while (at + 8 < whole && (at || file->samples) &&
+               memcmp(samples + at, file->block + at, 8) == 0)
             at += 8;
         at -= at % unit;
         if (!take_sample(file, file->samples + at / unit, samples + at))
@@ -107,14 +113,16 @@ static bool scan_block(struct session_file *file) {
 
 static bool read_chunk(struct session_file *file, const char *name) {
     zip_stat_t status;
-    zip_file_t *member = zip_stat(file->zip, name, 0, &status) == 0 ? zip_fopen(file->zip, name, 0) : NULL;
+    zip_file_t *member =
+        zip_stat(file->zip, name, 0, &status) == 0 ? zip_fopen(file->zip, name, 0) : NULL;
     if (!member)
         return damaged(file, name, zip_strerror(file->zip));
     bool well = true;
     for (zip_int64_t size = 1; well && size;) {
         size = zip_fread(member, file->block + file->unit + file->filled, BLOCK - file->filled);
         if (size < 0 || (uint64_t)size > status.size) {
-            well = damaged(file, name, size < 0 ? zip_file_strerror(member) : "it is longer than it says");
+            well = damaged(file, name,
+                           size < 0 ? zip_file_strerror(member) : "it is longer than it says");
         } else {
             status.size -= (uint64_t)size;
             file->filled += (size_t)size;
@@ -132,11 +140,14 @@ static bool read_samples(struct session_file *file) {
     uint64_t unpacked = 0;
     for (zip_int64_t i = zip_get_num_entries(file->zip, 0); i-- > 0;) {
         zip_stat_t status;
-        if (zip_stat_index(file->zip, (zip_uint64_t)i, 0, &status) != 0 || !text_starts(status.name, file->capture))
+        if (zip_stat_index(file->zip, (zip_uint64_t)i, 0, &status) != 0 ||
+            !text_starts(status.name, file->capture))
             continue;
         chunks += text_starts(status.name, prefix);
         if (status.size > UNPACKED_MAX - unpacked)
-            return FAIL(recording->problem, "it unpacks to more than 16 GiB, the limit; save a shorter part, or export a VCD");
+            return FAIL(
+                recording->problem,
+                "it unpacks to more than 16 GiB, the limit; save a shorter part, or export a VCD");
         unpacked += status.size;
     }
     if (!chunks && !read_chunk(file, file->capture))

@@ -79,8 +79,9 @@ bool sync_find_start(struct recording *recording, const struct sample *samples, 
     else if (find_first_half(&pulses, &first_half))
         *start = first_half % 2 ? START_MID_BYTE : START_4BIT;
     else
-        return FAIL(recording->problem,
-                    "the recording begins in mid-stream, and nothing shows where a byte starts; give --start 4bit "
-                    "if its first pulse of E is a high nibble, --start mid-byte if a low one, or --start 8bit");
+        return FAIL(recording->problem, "the recording begins in mid-stream, and nothing shows "
+                                        "where a byte starts; give --start 4bit "
+                                        "if its first pulse of E is a high nibble, --start "
+                                        "mid-byte if a low one, or --start 8bit");
     return true;
 }

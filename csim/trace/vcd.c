@@ -9,14 +9,15 @@ enum level { NO_LEVEL, LOW, HIGH, UNDRIVEN, UNKNOWN };
 
 // Verilog's four values, and the rest of VHDL's nine.
 static const uint8_t level_of[256] = {
-    ['0'] = LOW, ['l'] = LOW, ['L'] = LOW, ['1'] = HIGH, ['h'] = HIGH, ['H'] = HIGH, ['z'] = UNDRIVEN, ['Z'] = UNDRIVEN,
-    ['x'] = UNKNOWN, ['X'] = UNKNOWN, ['u'] = UNKNOWN, ['U'] = UNKNOWN, ['w'] = UNKNOWN, ['W'] = UNKNOWN, ['-'] = UNKNOWN,
+    ['0'] = LOW,     ['l'] = LOW,      ['L'] = LOW,      ['1'] = HIGH,    ['h'] = HIGH,
+    ['H'] = HIGH,    ['z'] = UNDRIVEN, ['Z'] = UNDRIVEN, ['x'] = UNKNOWN, ['X'] = UNKNOWN,
+    ['u'] = UNKNOWN, ['U'] = UNKNOWN,  ['w'] = UNKNOWN,  ['W'] = UNKNOWN, ['-'] = UNKNOWN,
 };
 
 struct changes {
     struct sample sample;
-    bool any, timed;   // a value, and a time, have been given
-    bool suspended;    // by $dumpoff
+    bool any, timed; // a value, and a time, have been given
+    bool suspended;  // by $dumpoff
     int64_t suspended_at;
 };
 
@@ -50,7 +51,8 @@ bool vcd_section(struct vcd *vcd, char *text, size_t size) {
         text_copy(text + used, size - used, word);
         used += strlen(text + used);
     }
-    return !lines_failed(vcd->lines) && VCD_FAIL(vcd, "the file ends before an $end; export the recording again");
+    return !lines_failed(vcd->lines) &&
+           VCD_FAIL(vcd, "the file ends before an $end; export the recording again");
 }
 
 struct vcd_net *vcd_net(const struct vcd *vcd, const char *code) {
@@ -59,7 +61,8 @@ struct vcd_net *vcd_net(const struct vcd *vcd, const char *code) {
         hash = (hash + (unsigned char)*at) * UINT64_C(0x9E3779B97F4A7C15);
     for (size_t slot = (size_t)(hash >> 40);; slot++) {
         struct vcd_net *net = &vcd->nets[slot & vcd->net_mask];
-        if (!net->code || (net->code[0] == code[0] && (net->code[1] | code[1]) == 0) || strcmp(net->code, code) == 0)
+        if (!net->code || (net->code[0] == code[0] && (net->code[1] | code[1]) == 0) ||
+            strcmp(net->code, code) == 0)
             return net;
     }
 }
@@ -79,14 +82,19 @@ static bool take_time(struct vcd *vcd, struct changes *changes, const char *digi
         return VCD_FAIL(vcd, "'#%.40s' is no time; is the file damaged?", digits);
     int64_t time_ps = 0;
     int64_t zero_ps = 0;
-    const struct decimal zero = {vcd->zero_ticks < 0 ? -(uint64_t)vcd->zero_ticks : (uint64_t)vcd->zero_ticks, 0, vcd->zero_ticks < 0};
-    if (__builtin_mul_overflow(ticks.digits, vcd->tick_factor, &ticks.digits) || !decimal_scale(ticks, vcd->tick_exponent, &time_ps) ||
-        (vcd->zero_ticks && (!decimal_scale(zero, vcd->tick_exponent, &zero_ps) || __builtin_mul_overflow(zero_ps, (int64_t)vcd->tick_factor, &zero_ps) ||
+    const struct decimal zero = {vcd->zero_ticks < 0 ? -(uint64_t)vcd->zero_ticks
+                                                     : (uint64_t)vcd->zero_ticks,
+                                 0, vcd->zero_ticks < 0};
+    if (__builtin_mul_overflow(ticks.digits, vcd->tick_factor, &ticks.digits) ||
+        !decimal_scale(ticks, vcd->tick_exponent, &time_ps) ||
+        (vcd->zero_ticks && (!decimal_scale(zero, vcd->tick_exponent, &zero_ps) ||
+                             __builtin_mul_overflow(zero_ps, (int64_t)vcd->tick_factor, &zero_ps) ||
                              __builtin_add_overflow(time_ps, zero_ps, &time_ps))))
         return VCD_FAIL(vcd, "simulated time overflows after 100 days; check the $timescale");
     if (changes->timed && time_ps < changes->sample.time_ps)
         return VCD_FAIL(vcd, "time runs backwards; export the recording again, in order of time");
-    const bool new_step = changes->timed && (time_ps != changes->sample.time_ps || vcd->recording->own);
+    const bool new_step =
+        changes->timed && (time_ps != changes->sample.time_ps || vcd->recording->own);
     if (new_step && !hand_over(vcd, changes))
         return false;
     changes->sample.time_ps = time_ps;
@@ -95,23 +103,31 @@ static bool take_time(struct vcd *vcd, struct changes *changes, const char *digi
 }
 
 // A short vector is widened with its leftmost value, or with 0 if that is 1.
-static bool take_value(struct vcd *vcd, struct changes *changes, const char *bits, size_t count, const char *code) {
+static bool take_value(struct vcd *vcd, struct changes *changes, const char *bits, size_t count,
+                       const char *code) {
     const struct vcd_net *net = code && *code ? vcd_net(vcd, code) : NULL;
     if (!net || !net->code)
-        return !lines_failed(vcd->lines) && VCD_FAIL(vcd, "a value is given for '%.40s', which no $var declares; is the file cut short or damaged?", code ? code : "");
+        return !lines_failed(vcd->lines) && VCD_FAIL(vcd,
+                                                     "a value is given for '%.40s', which no $var "
+                                                     "declares; is the file cut short or damaged?",
+                                                     code ? code : "");
     struct sample *sample = &changes->sample;
     for (unsigned pins = changes->suspended ? 0 : net->pins; pins; pins &= pins - 1) {
         const unsigned pin = (unsigned)__builtin_ctz(pins);
         const unsigned bit = vcd->recording->taps[pin].bit;
-        unsigned level = count ? level_of[(unsigned char)bits[bit < count ? count - 1 - bit : 0]] : NO_LEVEL;
+        unsigned level =
+            count ? level_of[(unsigned char)bits[bit < count ? count - 1 - bit : 0]] : NO_LEVEL;
         if (level == NO_LEVEL)
-            return VCD_FAIL(vcd, "%s has a value that is not 0, 1, x or z; is the file damaged?", vcd->recording->taps[pin].channel->path);
+            return VCD_FAIL(vcd, "%s has a value that is not 0, 1, x or z; is the file damaged?",
+                            vcd->recording->taps[pin].channel->path);
         if (bit >= count && level == HIGH)
             level = LOW;
         const unsigned others = ~(1U << pin);
         sample->levels = (uint16_t)((sample->levels & others) | (unsigned)(level == HIGH) << pin);
-        sample->undriven = (uint16_t)((sample->undriven & others) | (unsigned)(level == UNDRIVEN) << pin);
-        sample->unknown = (uint16_t)((sample->unknown & others) | (unsigned)(level == UNKNOWN) << pin);
+        sample->undriven =
+            (uint16_t)((sample->undriven & others) | (unsigned)(level == UNDRIVEN) << pin);
+        sample->unknown =
+            (uint16_t)((sample->unknown & others) | (unsigned)(level == UNKNOWN) << pin);
         changes->any = true;
     }
     return true;
@@ -132,20 +148,24 @@ static bool take_vector(struct vcd *vcd, struct changes *changes, const char *wo
 
 static bool take_keyword(struct vcd *vcd, struct changes *changes, const char *word) {
     char unused[2];
-    if (text_same(word, "$dumpon") && changes->suspended && changes->any && changes->suspended_at != changes->sample.time_ps)
-        return VCD_FAIL(vcd, "$dumpoff left a gap before this line, in which anything may have happened; record without a pause");
+    if (text_same(word, "$dumpon") && changes->suspended && changes->any &&
+        changes->suspended_at != changes->sample.time_ps)
+        return VCD_FAIL(vcd, "$dumpoff left a gap before this line, in which anything may have "
+                             "happened; record without a pause");
     if (text_same(word, "$dumpoff"))
         changes->suspended_at = changes->sample.time_ps;
     if (text_same(word, "$dumpoff") || text_same(word, "$dumpon"))
         changes->suspended = text_same(word, "$dumpoff");
-    return text_starts(word, "$dump") || text_same(word, "$end") || vcd_section(vcd, unused, sizeof unused);
+    return text_starts(word, "$dump") || text_same(word, "$end") ||
+           vcd_section(vcd, unused, sizeof unused);
 }
 
 static bool take_word(struct vcd *vcd, struct changes *changes, const char *word) {
     if (*word == '#')
         return take_time(vcd, changes, word + 1);
     if (level_of[(unsigned char)*word])
-        return take_value(vcd, changes, word, 1, word[1] || !vcd->rest ? word + 1 : strsep(&vcd->rest, " \t"));
+        return take_value(vcd, changes, word, 1,
+                          word[1] || !vcd->rest ? word + 1 : strsep(&vcd->rest, " \t"));
     if (*word == '$')
         return take_keyword(vcd, changes, word);
     if (strchr("bBrRsS", *word))

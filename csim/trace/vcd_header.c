@@ -24,7 +24,8 @@ static bool take_timescale(struct vcd *vcd, const char *text) {
     vcd->tick_factor = strtoull(text, &unit, 10);
     if (text_starts(unit, ".0"))
         unit += 1 + strspn(unit + 1, "0");
-    return (vcd->tick_factor && vcd->tick_factor <= 1000000 && time_unit_exponent(text_skip_blanks(unit), &vcd->tick_exponent)) ||
+    return (vcd->tick_factor && vcd->tick_factor <= 1000000 &&
+            time_unit_exponent(text_skip_blanks(unit), &vcd->tick_exponent)) ||
            VCD_FAIL(vcd, "'%s' is no timescale; write one such as 1 ns", text);
 }
 
@@ -39,7 +40,8 @@ static bool take_own_comment(struct recording *recording, const char *text) {
     }
     recording->of_backpack |= text_ends(text, "wiring=pcf8574");
     return !text_starts(text, resolution) ||
-           quantity_parse(text + strlen(resolution), DIMENSION_TIME, &recording->resolution_ps, recording->problem);
+           quantity_parse(text + strlen(resolution), DIMENSION_TIME, &recording->resolution_ps,
+                          recording->problem);
 }
 
 // sigrok writes "Acquisition with 6/8 channels at 200 kHz".
@@ -47,7 +49,8 @@ static bool take_comment(struct vcd *vcd, const char *text) {
     static const char before_rate[] = " channels at ";
     struct recording *recording = vcd->recording;
     const char *rate = text_starts(text, "Acquisition with") ? strstr(text, before_rate) : NULL;
-    if (rate ? recording_set_rate(recording, rate + strlen(before_rate)) : !recording->own || take_own_comment(recording, text))
+    if (rate ? recording_set_rate(recording, rate + strlen(before_rate))
+             : !recording->own || take_own_comment(recording, text))
         return true;
     lines_locate(vcd->lines);
     return false;
@@ -56,12 +59,16 @@ static bool take_comment(struct vcd *vcd, const char *text) {
 static bool count_name(struct header *header, const char *name) {
     header->name_bytes += strlen(name) + 64;
     return header->name_bytes <= NAMES_MAX_BYTES ||
-           VCD_FAIL(header->vcd, "the names take more than 256 MiB, the limit; record only the display's signals");
+           VCD_FAIL(
+               header->vcd,
+               "the names take more than 256 MiB, the limit; record only the display's signals");
 }
 
 static bool enter_scope(struct header *header, const char *text) {
     if (header->depth + 1 == DEPTH_MAX)
-        return VCD_FAIL(header->vcd, "scopes nest more than %d deep, the limit; is an $upscope missing?", DEPTH_MAX - 1);
+        return VCD_FAIL(header->vcd,
+                        "scopes nest more than %d deep, the limit; is an $upscope missing?",
+                        DEPTH_MAX - 1);
     const char *name = strchr(text, ' ');
     const char *outer = header->scopes[header->depth].prefix;
     const char *prefix = name ? arena_printf(header->arena, "%s%s.", outer, name + 1) : outer;
@@ -77,7 +84,8 @@ static void take_range(char *name, struct channel *channel) {
         return;
     const long left = strtol(bracket + 1, NULL, 10);
     const long right = strtol(strchr(bracket, ':') + 1, NULL, 10);
-    if (left > -WIDTH_MAX && left < WIDTH_MAX && right > -WIDTH_MAX && right < WIDTH_MAX && labs(left - right) == channel->left) {
+    if (left > -WIDTH_MAX && left < WIDTH_MAX && right > -WIDTH_MAX && right < WIDTH_MAX &&
+        labs(left - right) == channel->left) {
         channel->left = (int)left;
         channel->right = (int)right;
     }
@@ -91,12 +99,14 @@ static bool take_variable(struct header *header, char *text) {
     const char *code = strsep(&text, " ");
     const unsigned long width = text ? strtoul(size, NULL, 10) : 0;
     if (!text || width > WIDTH_MAX)
-        return VCD_FAIL(vcd, "$var needs a type, a width, a code and a name; export the recording again");
+        return VCD_FAIL(
+            vcd, "$var needs a type, a width, a code and a name; export the recording again");
     char *gap = strstr(text, " [");
     if (gap)
         memmove(gap, gap + 1, strlen(gap));
     // What holds no levels is declared with no width, so that it is never taken for a pin.
-    const bool levels = !text_starts(type, "real") && !text_same(type, "string") && !text_same(type, "parameter") && !text_same(type, "event");
+    const bool levels = !text_starts(type, "real") && !text_same(type, "string") &&
+                        !text_same(type, "parameter") && !text_same(type, "event");
     struct channel shape = {.width = levels ? (unsigned)width : 0};
     take_range(text, &shape);
     struct channel *channel = recording_add_channel(vcd->recording, text);
@@ -105,8 +115,14 @@ static bool take_variable(struct header *header, char *text) {
         return false;
     }
     const struct scope *scope = &header->scopes[header->depth];
-    *channel = (struct channel){channel->name, arena_printf(header->arena, "%s%s", scope->prefix, text), scope->number,
-                                header->depth, 0, shape.left, shape.right, shape.width};
+    *channel = (struct channel){channel->name,
+                                arena_printf(header->arena, "%s%s", scope->prefix, text),
+                                scope->number,
+                                header->depth,
+                                0,
+                                shape.left,
+                                shape.right,
+                                shape.width};
     strings_add(header->arena, &header->codes, arena_printf(header->arena, "%s", code));
     return count_name(header, channel->path) && count_name(header, code);
 }
@@ -145,18 +161,24 @@ static void index_codes(const struct header *header) {
 }
 
 bool vcd_read_header(struct vcd *vcd) {
-    struct header header = {.vcd = vcd, .arena = vcd->recording->settings->arena, .scopes = {{"", 0}}};
+    struct header header = {
+        .vcd = vcd, .arena = vcd->recording->settings->arena, .scopes = {{"", 0}}};
     for (char keyword[32] = ""; !text_same(keyword, "$enddefinitions");) {
         const char *word = vcd_word(vcd);
         if (!word)
-            return !lines_failed(vcd->lines) && VCD_FAIL(vcd, "the file ends before $enddefinitions; export the recording again");
+            return !lines_failed(vcd->lines) &&
+                   VCD_FAIL(vcd,
+                            "the file ends before $enddefinitions; export the recording again");
         if (*word != '$')
-            return VCD_FAIL(vcd, "'%.40s' is no VCD declaration; is the file damaged, or of another format?", word);
+            return VCD_FAIL(
+                vcd, "'%.40s' is no VCD declaration; is the file damaged, or of another format?",
+                word);
         text_copy(keyword, sizeof keyword, word);
         char text[SECTION_MAX];
         if (!vcd_section(vcd, text, sizeof text) || !take_section(&header, keyword, text))
             return false;
     }
     index_codes(&header);
-    return vcd->tick_factor || VCD_FAIL(vcd, "there is no $timescale, so the times mean nothing; add one such as `$timescale 1 ns $end`");
+    return vcd->tick_factor || VCD_FAIL(vcd, "there is no $timescale, so the times mean nothing; "
+                                             "add one such as `$timescale 1 ns $end`");
 }

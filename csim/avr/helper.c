@@ -1,0 +1,140 @@
+// lcdsim-avr ELF MCU: runs a binary one instruction at a time. `lcdsim avr` starts it.
+
+#include "avr/machine.h"
+#include "base/quantity.h"
+#include "host/attach.h"
+
+#include <sim_elf.h>
+#include <stdarg.h>
+#include <string.h>
+
+enum { RJMP_TO_ITSELF = 0xCFFF, NOP = 0, RJMP_BACK_ONE = 0xCFFE, RETURN_VALUE = 24 };
+
+static const char crash_fix[] =
+    "follow the call chain; check --mcu, pointers, and the room for the stack";
+
+uint16_t machine_opcode(const struct machine *machine) {
+    const uint8_t *flash = machine->avr->flash + machine->instruction_at;
+    return (uint16_t)(flash[1] << 8 | flash[0]);
+}
+
+void machine_reach(struct machine *machine, uint64_t half_cycles) {
+    const struct record *record = machine->host->record;
+    const uint64_t since_reset = ticks_to_ps(half_cycles, 2 * record->setup.clock_hz);
+    const uint64_t passed = record->now_ps - record->setup.boot_ps;
+    if (since_reset > passed)
+        host_advance(machine->host, since_reset - passed);
+}
+
+// simavr's complaints explain a crash. Its chatter, and the UART's output, are of no use here.
+static void log_errors(avr_t *avr, const int level, const char *format, va_list arguments) {
+    if (avr && level == LOG_ERROR)
+        vfprintf(stderr, format, arguments);
+}
+
+static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles) {
+    (void)avr;
+    (void)cycles;
+}
+
+static bool load(struct machine *machine, const char *path, const char *mcu,
+                 elf_firmware_t *firmware, struct problem *problem) {
+    avr_global_logger_set(log_errors);
+    avr_t *avr = machine->avr = avr_make_mcu_by_name(mcu);
+    if (!avr)
+        return FAIL(problem,
+                    "the MCU '%s' is unknown to simavr; give --mcu one of its family that is "
+                    "known, such as atmega16 or atmega328p",
+                    mcu);
+    if (elf_read_firmware(path, firmware) != 0)
+        return FAIL(problem, "simavr cannot load %s; link it again with avr-gcc", path);
+    if (firmware->flashbase + firmware->flashsize > avr->flashend + 1)
+        return FAIL(problem, "%s does not fit the flash of the %s; check --mcu", path, mcu);
+    avr_init(avr);
+    firmware->tracecount = 0; // or simavr writes a VCD of its own
+    firmware->frequency = (uint32_t)machine->host->record->setup.clock_hz;
+    avr_load_firmware(avr, firmware);
+    avr->pc = avr->reset_pc = firmware->flashbase;
+    avr->sleep = skip_sleep;
+    avr->run_cycle_limit = 1;
+    return true;
+}
+
+static uint32_t address_of(const elf_firmware_t *firmware, const char *name) {
+    for (uint32_t i = 0; i < firmware->symbolcount; i++)
+        if (strcmp(firmware->symbol[i]->symbol, name) == 0)
+            return firmware->symbol[i]->addr;
+    return UINT32_MAX;
+}
+
+// While interrupts are on, an empty loop may still get work done before --until.
+static bool is_idle(const struct machine *machine) {
+    const avr_t *avr = machine->avr;
+    const uint16_t opcode = machine_opcode(machine);
+    const bool loops =
+        opcode == RJMP_TO_ITSELF ||
+        (opcode == RJMP_BACK_ONE && avr->flash[avr->pc] == NOP && avr->flash[avr->pc + 1] == NOP);
+    return avr->state == cpu_Done ||
+           (loops && (!avr->sreg[S_I] || machine->host->record->setup.until_ps == UNSTATED));
+}
+
+static void end_if_over(struct machine *machine, uint32_t exit_at) {
+    const avr_t *avr = machine->avr;
+    struct host *host = machine->host;
+    const bool crashed = avr->state == cpu_Crashed || avr->pc >= avr->codeend;
+    if (!crashed && avr->pc != avr->reset_pc && avr->pc != exit_at && !host->timed_out &&
+        !is_idle(machine))
+        return;
+    machine_reach(machine, 2 * avr->cycle);
+    if (crashed)
+        host_end(host, ENDING_FAULT, 0,
+                 "the program crashed: it ran, read or wrote outside its memory", crash_fix);
+    else if (avr->pc == avr->reset_pc)
+        host_end(host, ENDING_FAULT, 0, "the program crashed: it started again from reset",
+                 "look for an interrupt with no handler, a call through a null pointer, or the "
+                 "watchdog");
+    else if (avr->pc == exit_at)
+        host_end(host, ENDING_RETURNED,
+                 (int16_t)(avr->data[RETURN_VALUE + 1] << 8 | avr->data[RETURN_VALUE]), NULL, NULL);
+    else if (host->timed_out)
+        host_end(host, ENDING_TIMEOUT, 0, NULL, NULL);
+    else
+        host_idle(host);
+}
+
+static void run(struct machine *machine, uint32_t exit_at) {
+    enum { CYCLES_BETWEEN_LOOKS_AT_THE_CLOCK = 4096 };
+    avr_t *avr = machine->avr;
+    struct host *host = machine->host;
+    for (uint64_t next_look = 0; host->record->ending == ENDING_NONE;) {
+        machine->instruction_at = avr->pc;
+        host->session.collector.locator.caller = avr->pc;
+        avr_run(avr);
+        ports_follow(machine);
+        calls_follow(machine);
+        end_if_over(machine, exit_at);
+        if (avr->cycle >= next_look && host->record->ending == ENDING_NONE) {
+            machine_reach(machine, 2 * avr->cycle - 1);
+            next_look = avr->cycle + CYCLES_BETWEEN_LOOKS_AT_THE_CLOCK;
+        }
+    }
+}
+
+int main(int count, char **words) {
+    static struct machine machine;
+    static elf_firmware_t firmware;
+    struct problem problem;
+    machine.host = count == 3 ? attach_to_record() : NULL;
+    if (!machine.host) {
+        fputs("lcdsim-avr is a helper; use `lcdsim avr`\n", stderr);
+        return 2;
+    }
+    // A time-out is then only noted, and acted on between instructions.
+    machine.host->in_call = true;
+    machine.host->session.collector.locator = (struct locator){0, calls_capture, &machine};
+    if (load(&machine, words[1], words[2], &firmware, &problem) && ports_wire(&machine, &problem))
+        run(&machine, address_of(&firmware, "_exit"));
+    else
+        host_end(machine.host, ENDING_REFUSED, 0, problem.text, NULL);
+    return 0;
+}

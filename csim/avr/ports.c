@@ -1,0 +1,103 @@
+// The AVR's ports as the module's pins. A write reaches the pin when its instruction ends.
+
+#include "avr/machine.h"
+
+#include <string.h>
+
+static bool is_io_bit_instruction(uint16_t opcode) {
+    return (opcode & 0xFC00) == 0x9800;
+}
+
+// SBIC and SBIS look at one bit. SBI and CBI only seem to read, because simavr does them that way.
+static unsigned bits_looked_at(uint16_t opcode) {
+    if (!is_io_bit_instruction(opcode))
+        return 0xFF;
+    return opcode & 0x0100 ? 1U << (opcode & 7) : 0;
+}
+
+// The synchroniser latches a pin half a cycle before the cycle that reads it. LD and LDS read in
+// their second cycle.
+static uint64_t sampled_at(const struct machine *machine, uint16_t opcode) {
+    const bool in_first_cycle = is_io_bit_instruction(opcode) || (opcode & 0xF800) == 0xB000;
+    const uint64_t reads_at = 2 * machine->avr->cycle + (in_first_cycle ? 0 : 2);
+    return reads_at ? reads_at - 1 : 0;
+}
+
+static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context) {
+    const struct wired_port *port = context;
+    struct machine *machine = port->machine;
+    const uint16_t opcode = machine_opcode(machine);
+    unsigned value = port->read(avr, address, port->read_context);
+    unsigned pins = 0;
+    for (unsigned bit = 0; bit < 8; bit++)
+        pins |= bits_looked_at(opcode) >> bit & 1 ? port->module_pins[bit] : 0;
+    if (!pins)
+        return (uint8_t)value;
+    machine_reach(machine, sampled_at(machine, opcode));
+    const unsigned levels = session_sample(&machine->host->session, (uint8_t)pins);
+    for (unsigned bit = 0; bit < 8; bit++)
+        if (pins & port->module_pins[bit])
+            value = (value & ~(1U << bit)) | (levels & port->module_pins[bit] ? 1U << bit : 0);
+    return (uint8_t)value;
+}
+
+static struct wired_port *wired_port(struct machine *machine, char name) {
+    for (size_t i = 0; i < machine->port_count; i++)
+        if (machine->ports[i].registers->name == name)
+            return &machine->ports[i];
+    avr_t *avr = machine->avr;
+    for (const avr_io_t *device = avr->io_port; device; device = device->next) {
+        const avr_ioport_t *registers = (const avr_ioport_t *)device;
+        if (strcmp(device->kind, "port") != 0 || registers->name != name)
+            continue;
+        struct wired_port *port = &machine->ports[machine->port_count++];
+        const int slot = AVR_DATA_TO_IO(registers->r_pin);
+        *port = (struct wired_port){.machine = machine,
+                                    .registers = registers,
+                                    .read = avr->io[slot].r.c,
+                                    .read_context = avr->io[slot].r.param};
+        avr->io[slot].r.c = read_pins;
+        avr->io[slot].r.param = port;
+        return port;
+    }
+    return NULL;
+}
+
+bool ports_wire(struct machine *machine, struct problem *problem) {
+    const int *numbers = machine->host->record->setup.pins;
+    for (unsigned pin = 0; pin < PINS; pin++) {
+        if (numbers[pin] == PIN_UNWIRED)
+            continue;
+        const char name = (char)('A' + numbers[pin] / PINS_PER_PORT);
+        struct wired_port *port = wired_port(machine, name);
+        if (!port)
+            return FAIL(problem, "--pins: the %s has no port %c; correct the pin of %s",
+                        machine->avr->mmcu, name, pin_names[pin]);
+        port->module_pins[numbers[pin] % PINS_PER_PORT] = (uint16_t)(1U << pin);
+    }
+    return true;
+}
+
+void ports_follow(struct machine *machine) {
+    const uint8_t *data = machine->avr->data;
+    bool changed = false;
+    for (struct wired_port *port = machine->ports; port < machine->ports + machine->port_count;
+         port++) {
+        changed |= port->levels != data[port->registers->r_port] ||
+                   port->directions != data[port->registers->r_ddr];
+        port->levels = data[port->registers->r_port];
+        port->directions = data[port->registers->r_ddr];
+    }
+    if (!changed)
+        return;
+    struct port pins = {.wired = machine->host->port.wired};
+    for (const struct wired_port *port = machine->ports;
+         port < machine->ports + machine->port_count; port++) {
+        for (unsigned bit = 0; bit < 8; bit++) {
+            pins.levels |= port->levels >> bit & 1 ? port->module_pins[bit] : 0;
+            pins.driven |= port->directions >> bit & 1 ? port->module_pins[bit] : 0;
+        }
+    }
+    machine_reach(machine, 2 * machine->avr->cycle);
+    host_set_port(machine->host, pins);
+}

@@ -1,0 +1,140 @@
+# The product. $(BUILD) has the shape of an installed prefix, so lcdsim finds its files alike in both.
+
+OPTIMISE ?= -O2
+# For compiling and linking everything, the drivers of `lcdsim run` included.
+SANITIZE ?=
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(WERROR)
+GENERATED := $(BUILD)/generated
+OBJ := $(BUILD)/obj
+
+HAVE_SIMAVR := $(if $(NO_SIMAVR),,$(shell pkg-config --exists simavr 2>/dev/null && echo yes))
+SIMAVR_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags simavr))
+VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+VERILATED_FLAGS = -isystem $(BUILD)/verilated -isystem $(VERILATOR_INCLUDE) \
+	-isystem $(VERILATOR_INCLUDE)/vltstd
+
+PREPROCESS := -D_GNU_SOURCE -Icsim -Icsim/include -I$(GENERATED) \
+	-DLCDSIM_VERSION='"$(VERSION)"' -DDRIVER_FLAGS='"$(SANITIZE)"'
+CODE := $(OPTIMISE) $(SANITIZE) -g -fPIC -ffunction-sections -fdata-sections \
+	'-ffile-prefix-map=$(CURDIR)=.' -MMD -MP
+LINK = $(CXX) $(OPTIMISE) $(SANITIZE) -Wl,--gc-sections,--as-needed $(LDFLAGS)
+LIBRARIES := -ljansson -linih -ldw -lelf -lpng -lzip -lpthread -lm
+
+objects = $(patsubst %,$(OBJ)/%.o,$(basename $(1)))
+CORE_SOURCES := $(foreach part,base config model result report run trace,$(wildcard csim/$(part)/*.c)) \
+	csim/avr/firmware.c
+CORE_OBJECTS := $(call objects,$(CORE_SOURCES) csim/model/verilated.cpp) $(OBJ)/embedded.o \
+	$(OBJ)/board.o $(OBJ)/verilator_runtime.o
+HOST_OBJECTS := $(call objects,$(wildcard csim/host/*.c))
+AVR_OBJECTS := $(call objects,$(filter-out csim/avr/firmware.c,$(wildcard csim/avr/*.c)) \
+	$(addprefix csim/host/,attach.c callers.c host.c))
+CORE := $(OBJ)/core.a
+LIBRARY := $(BUILD)/lib/liblcdsim.so.1
+PLATFORMS := arduino wiringpi stm32 esp-idf pico
+
+.PHONY: product
+product: $(LCDSIM) $(BUILD)/lcdsim $(LIBRARY) $(BUILD)/include/lcdsim.h \
+	$(PLATFORMS:%=$(BUILD)/lib/lcdsim/%.so) $(if $(HAVE_SIMAVR),$(BUILD)/lib/lcdsim/lcdsim-avr)
+	@:
+
+# The model
+
+CORE_RTL := $(patsubst rtl/%,$(RTL)/%,$(filter-out %/hd44780_model.v %/hd44780_profiles.v \
+	%/hd44780_report.v,$(shell cat rtl/hd44780_model.f)))
+BOARD_RTL := $(CORE_RTL) $(wildcard $(RTL)/wiring_*.v) $(RTL)/lcdsim_board.v
+
+$(BUILD)/verilated/board.cpp: $(BOARD_RTL)
+	@echo "  VERILATE $(RTL)/lcdsim_board.v"
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@verilator --cc -O3 --x-assign fast --x-initial fast -Wno-fatal $(VERILATOR_FLAGS) \
+		--top-module lcdsim_board --Mdir $(@D) $^
+	@cd $(@D) && printf '#include "%s"\n' V*.cpp > $(@F)
+
+$(OBJ)/board.o: $(BUILD)/verilated/board.cpp
+	@echo "  CXX      $<"
+	@mkdir -p $(@D)
+	@$(CXX) -std=c++17 $(CODE) -fvisibility=hidden $(VERILATED_FLAGS) -w $(CXXFLAGS) -c $< -o $@
+
+$(OBJ)/verilator_runtime.o:
+	@echo "  CXX      Verilator's runtime"
+	@mkdir -p $(@D)
+	@printf '#include <%s.cpp>\n' verilated verilated_threads $(VERILATOR_EXTRAS) | \
+		$(CXX) -std=c++17 -O1 $(SANITIZE) -fPIC -ffunction-sections -fdata-sections \
+		-fvisibility=hidden $(VERILATED_FLAGS) -w -x c++ -c - -o $@
+
+$(OBJ)/csim/model/verilated.o: csim/model/verilated.cpp $(BUILD)/verilated/board.cpp
+	@echo "  CXX      $<"
+	@mkdir -p $(@D)
+	@$(CXX) -std=c++17 $(CODE) -fvisibility=hidden $(WARNINGS) $(PREPROCESS) $(VERILATED_FLAGS) \
+		$(CXXFLAGS) -c $< -o $@
+
+$(GENERATED)/model/constants.h: rtl/hd44780_base.v
+	@mkdir -p $(@D)
+	@{ printf '#pragma once\nenum {\n'; \
+		sed -n 's/^ *localparam .* \([A-Z0-9_]*\) = \([0-9]*\);.*/    \1 = \2,/p' $<; \
+		echo '};'; } > $@
+
+# The harness
+
+$(GENERATED)/embedded.c: csim/tools/embed.sh $(wildcard csim/profiles/*.ini csim/cgrom/*.txt \
+		csim/report/*.css tb/faults/*.c)
+	@mkdir -p $(@D)
+	@sh $< > $@
+
+$(OBJ)/embedded.o: $(GENERATED)/embedded.c
+	@mkdir -p $(@D)
+	@$(CC) -std=c11 $(CODE) -fvisibility=hidden $(PREPROCESS) -c $< -o $@
+
+$(OBJ)/%.o: %.c | $(GENERATED)/model/constants.h
+	@echo "  CC       $<"
+	@mkdir -p $(@D)
+	@$(CC) -std=c11 $(CODE) -fvisibility=hidden $(WARNINGS) $(PREPROCESS) $(OWN_FLAGS) $(CFLAGS) \
+		-c $< -o $@
+
+$(OBJ)/%.o: %.cpp
+	@echo "  CXX      $<"
+	@mkdir -p $(@D)
+	@$(CXX) -std=c++17 $(CODE) $(WARNINGS) $(PREPROCESS) $(OWN_FLAGS) $(CXXFLAGS) -c $< -o $@
+
+$(CORE): $(CORE_OBJECTS)
+	@rm -f $@ && $(AR) rcs $@ $^
+
+$(LCDSIM): $(call objects,$(wildcard csim/cli/*.c)) $(CORE)
+	@echo "  LINK     $@"
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/lcdsim: | $(LCDSIM)
+	@ln -sf bin/lcdsim $@
+
+$(LIBRARY): $(HOST_OBJECTS) $(CORE)
+	@echo "  LINK     $@"
+	@mkdir -p $(@D)
+	@$(LINK) -shared -Wl,-Bsymbolic,-soname,$(@F) $^ $(LIBRARIES) -o $@
+	@ln -sf $(@F) $(@D)/liblcdsim.so
+
+$(OBJ)/csim/avr/%.o: OWN_FLAGS = $(if $(HAVE_SIMAVR),$(SIMAVR_FLAGS))
+$(BUILD)/lib/lcdsim/lcdsim-avr: $(AVR_OBJECTS) $(CORE)
+	@echo "  LINK     $@"
+	@mkdir -p $(@D)
+	@$(LINK) $^ $$(pkg-config --libs simavr) $(LIBRARIES) -o $@
+
+# The platforms. A driver's own definition of a call takes the place of the library's.
+
+$(BUILD)/include/lcdsim.h: csim/tools/headers.sh $(wildcard csim/include/*.h csim/platform/*/aliases) \
+		$(shell find csim/platform -name '*.h')
+	@sh $< $(@D) $(PLATFORMS)
+
+define platform_rules
+$(OBJ)/csim/platform/$(1)/%.o: OWN_FLAGS = -fvisibility=default -Icsim/platform/$(1)/include \
+	-isystem $(BUILD)/include/lcdsim/$(1)
+$(1)_OBJECTS := $(call objects,$(wildcard csim/platform/$(1)/*.c csim/platform/$(1)/*.cpp))
+$$($(1)_OBJECTS): | $(BUILD)/include/lcdsim.h
+$(BUILD)/lib/lcdsim/$(1).so: $$($(1)_OBJECTS) $(LIBRARY)
+	@echo "  LINK     $$@"
+	@mkdir -p $$(@D)
+	@$$(LINK) -shared -Wl,-soname,$$(@F) $$^ -lm -o $$@
+endef
+$(foreach platform,$(PLATFORMS),$(eval $(call platform_rules,$(platform))))
+
+-include $(shell find $(OBJ) -name '*.d' 2>/dev/null)

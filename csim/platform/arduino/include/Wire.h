@@ -1,0 +1,45 @@
+// Arduino's I2C master, connected to the backpack.
+#ifndef LCDSIM_WIRE_H
+#define LCDSIM_WIRE_H
+
+#include <Arduino.h>
+
+#define BUFFER_LENGTH 32
+
+class TwoWire : public Stream {
+public:
+    void begin(int = 0, int = 0) {}
+    void end() {}
+    void setWireTimeout(uint32_t = 0, bool = false) {}
+    void setClock(uint32_t hz);
+
+    void beginTransmission(int address);
+    size_t write(uint8_t value) override;
+    size_t write(int value) {
+        return write(static_cast<uint8_t>(value));
+    }
+    size_t write(unsigned value) {
+        return write(static_cast<uint8_t>(value));
+    }
+    size_t write(long value) {
+        return write(static_cast<uint8_t>(value));
+    }
+    size_t write(unsigned long value) {
+        return write(static_cast<uint8_t>(value));
+    }
+    using Print::write;
+    uint8_t endTransmission(uint8_t stop = true);
+
+    uint8_t requestFrom(int address, int count, int stop = true);
+    int available() override;
+    int read() override;
+    int peek() override;
+
+private:
+    uint8_t target = 0, outgoing[BUFFER_LENGTH] = {}, incoming[BUFFER_LENGTH] = {};
+    size_t queued = 0, received = 0, taken = 0;
+};
+
+extern TwoWire Wire;
+
+#endif

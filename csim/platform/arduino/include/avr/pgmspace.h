@@ -1,0 +1,33 @@
+/* On the host, program memory is ordinary memory. */
+#ifndef LCDSIM_PGMSPACE_H
+#define LCDSIM_PGMSPACE_H
+
+#include <stdint.h>
+#include <string.h>
+
+#define PROGMEM
+#define PGM_P const char *
+#define PSTR(text) (text)
+
+#define pgm_read_byte(address) (*(const uint8_t *)(address))
+#define pgm_read_dword(address) (*(const uint32_t *)(address))
+#define pgm_read_float(address) (*(const float *)(address))
+#define pgm_read_ptr(address) (*(void *const *)(address))
+/* AVR code reads pointers with this too, and here they are wider than a word. */
+#define pgm_read_word(address)                                                                     \
+    (sizeof *(address) == sizeof(void *) ? *(const uintptr_t *)(address)                           \
+                                         : *(const uint16_t *)(address))
+#define pgm_read_byte_near pgm_read_byte
+#define pgm_read_word_near pgm_read_word
+
+#define memcpy_P memcpy
+#define strcat_P strcat
+#define strcmp_P strcmp
+#define strcpy_P strcpy
+#define strlen_P strlen
+#define strncpy_P strncpy
+#define sprintf_P sprintf
+#define snprintf_P snprintf
+#define vsnprintf_P vsnprintf
+
+#endif

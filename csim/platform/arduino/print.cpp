@@ -1,0 +1,99 @@
+#include <Arduino.h>
+#include <stdarg.h>
+
+HardwareSerial Serial;
+
+size_t HardwareSerial::write(uint8_t code) {
+    return fputc(code, stderr) != EOF;
+}
+
+// `while (!Serial.available())` must reach --until, so asking is like looking at the clock.
+int HardwareSerial::available() {
+    micros();
+    return 0;
+}
+
+size_t Print::write(const uint8_t *codes, size_t count) {
+    size_t written = 0;
+    while (written < count && write(codes[written]))
+        written++;
+    return written;
+}
+
+size_t Print::write(const char *text, size_t count) {
+    return write(reinterpret_cast<const uint8_t *>(text), count);
+}
+
+size_t Print::write(const char *text) {
+    return text ? write(text, strlen(text)) : 0;
+}
+
+size_t Print::print(const __FlashStringHelper *text) {
+    return write(reinterpret_cast<const char *>(text));
+}
+
+size_t Print::print(const String &text) {
+    return write(text.c_str(), text.length());
+}
+
+size_t Print::print(const char *text) {
+    return write(text);
+}
+
+size_t Print::print(char character) {
+    return write(static_cast<uint8_t>(character));
+}
+
+namespace {
+// Base 0 sends the number as one character code.
+template <class Integer> size_t print_integer(Print &target, Integer value, int base) {
+    if (base == 0)
+        return target.write(static_cast<uint8_t>(value));
+    String digits(value, static_cast<unsigned char>(base));
+    digits.toUpperCase();
+    return target.print(digits);
+}
+} // namespace
+
+size_t Print::print(int value, int base) {
+    return print_integer(*this, value, base);
+}
+
+size_t Print::print(unsigned value, int base) {
+    return print_integer(*this, value, base);
+}
+
+size_t Print::print(long value, int base) {
+    return print_integer(*this, value, base);
+}
+
+size_t Print::print(unsigned long value, int base) {
+    return print_integer(*this, value, base);
+}
+
+// Arduino rounds a half away from zero, where printf would round it to even.
+size_t Print::print(double value, int decimals) {
+    const double scale = pow(10, decimals);
+    return print(String(round(value * scale) / scale, static_cast<unsigned char>(decimals)));
+}
+
+size_t Print::print(const Printable &value) {
+    return value.printTo(*this);
+}
+
+size_t Print::println() {
+    return write("\r\n");
+}
+
+size_t Print::printf(const char *format, ...) {
+    char *text = nullptr;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        return 0;
+    const size_t written = write(text, static_cast<size_t>(length));
+    free(text);
+    return written;
+}

@@ -1,0 +1,46 @@
+#include <Wire.h>
+#include <lcdsim.h>
+
+TwoWire Wire;
+
+void TwoWire::setClock(uint32_t hz) { // NOLINT(*member-functions-to-static): Arduino's signature
+    lcdsim_i2c_speed(hz);
+}
+
+void TwoWire::beginTransmission(int address) {
+    target = static_cast<uint8_t>(address);
+    queued = 0;
+}
+
+size_t TwoWire::write(uint8_t value) {
+    if (queued == BUFFER_LENGTH)
+        return 0;
+    outgoing[queued++] = value;
+    return 1;
+}
+
+uint8_t TwoWire::endTransmission(uint8_t) {
+    constexpr uint8_t ADDRESS_NOT_ACKNOWLEDGED = 2;
+    const bool acknowledged = lcdsim_i2c_write(target, outgoing, queued);
+    queued = 0;
+    return acknowledged ? 0 : ADDRESS_NOT_ACKNOWLEDGED;
+}
+
+uint8_t TwoWire::requestFrom(int address, int count, int) {
+    const auto wanted = static_cast<size_t>(constrain(count, 0, BUFFER_LENGTH));
+    received = lcdsim_i2c_read(static_cast<uint8_t>(address), incoming, wanted) ? wanted : 0;
+    taken = 0;
+    return static_cast<uint8_t>(received);
+}
+
+int TwoWire::available() {
+    return static_cast<int>(received - taken);
+}
+
+int TwoWire::read() {
+    return taken < received ? incoming[taken++] : -1;
+}
+
+int TwoWire::peek() {
+    return taken < received ? incoming[taken] : -1;
+}

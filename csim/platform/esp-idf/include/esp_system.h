@@ -1,0 +1,76 @@
+/* ESP-IDF's errors, logging and microsecond time, for lcdsim. */
+#ifndef LCDSIM_ESP_SYSTEM_H
+#define LCDSIM_ESP_SYSTEM_H
+
+#include <assert.h>
+#include <inttypes.h>
+#include <sdkconfig.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define ESP_IDF_VERSION_MAJOR 5
+#define ESP_IDF_VERSION_MINOR 2
+#define ESP_IDF_VERSION_PATCH 0
+#define ESP_IDF_VERSION_VAL(major, minor, patch) ((major) << 16 | (minor) << 8 | (patch))
+#define ESP_IDF_VERSION ESP_IDF_VERSION_VAL(5, 2, 0)
+
+#define IRAM_ATTR
+#define DRAM_ATTR
+#define BIT(number) (1UL << (number))
+#define BIT64(number) (1ULL << (number))
+
+typedef int esp_err_t;
+enum {
+    ESP_FAIL = -1,
+    ESP_OK = 0,
+    ESP_ERR_NO_MEM = 0x101,
+    ESP_ERR_INVALID_ARG,
+    ESP_ERR_INVALID_STATE,
+    ESP_ERR_INVALID_SIZE,
+    ESP_ERR_NOT_FOUND,
+    ESP_ERR_NOT_SUPPORTED,
+    ESP_ERR_TIMEOUT
+};
+
+const char *esp_err_to_name(esp_err_t error);
+void lcdsim_esp_check(esp_err_t error);
+void lcdsim_esp_log(const char *tag, const char *format, ...);
+
+#define ESP_LOGE lcdsim_esp_log
+#define ESP_LOGW lcdsim_esp_log
+#define ESP_LOGI lcdsim_esp_log
+#define ESP_LOGD(tag, ...) ((void)(tag))
+#define ESP_LOGV(tag, ...) ((void)(tag))
+
+#define ESP_ERROR_CHECK(call) lcdsim_esp_check(call)
+#define ESP_ERROR_CHECK_WITHOUT_ABORT(call) (call)
+#define LCDSIM_ESP_ON_ERROR(call, action, ...)                                                     \
+    do {                                                                                           \
+        const esp_err_t lcdsim_error = (call);                                                     \
+        if (lcdsim_error != ESP_OK) {                                                              \
+            ESP_LOGE(__VA_ARGS__);                                                                 \
+            action;                                                                                \
+        }                                                                                          \
+    } while (0)
+#define ESP_RETURN_ON_ERROR(call, ...) LCDSIM_ESP_ON_ERROR(call, return lcdsim_error, __VA_ARGS__)
+#define ESP_GOTO_ON_ERROR(call, label, ...)                                                        \
+    LCDSIM_ESP_ON_ERROR(call, ret = lcdsim_error; goto label, __VA_ARGS__)
+#define ESP_RETURN_ON_FALSE(condition, error, ...)                                                 \
+    ESP_RETURN_ON_ERROR((condition) ? ESP_OK : (error), __VA_ARGS__)
+#define ESP_GOTO_ON_FALSE(condition, error, ...)                                                   \
+    ESP_GOTO_ON_ERROR((condition) ? ESP_OK : (error), __VA_ARGS__)
+
+void esp_rom_delay_us(uint32_t us);
+#define ets_delay_us esp_rom_delay_us
+int64_t esp_timer_get_time(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,37 @@
+/* The Pico SDK's I2C master, connected to the backpack. */
+#ifndef LCDSIM_PICO_I2C_H
+#define LCDSIM_PICO_I2C_H
+
+#include <pico/stdlib.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct i2c_inst {
+    uint hz;
+} i2c_inst_t;
+
+extern i2c_inst_t i2c0_inst, i2c1_inst;
+#define i2c0 (&i2c0_inst)
+#define i2c1 (&i2c1_inst)
+#define i2c_default i2c0
+#define PICO_DEFAULT_I2C_INSTANCE() i2c0
+
+uint i2c_init(i2c_inst_t *bus, uint hz);
+#define i2c_set_baudrate i2c_init
+#define i2c_deinit(bus) ((void)i2c_init(bus, 0))
+int i2c_write_blocking(i2c_inst_t *bus, uint8_t address, const uint8_t *bytes, size_t count,
+                       bool keep_bus);
+int i2c_read_blocking(i2c_inst_t *bus, uint8_t address, uint8_t *bytes, size_t count,
+                      bool keep_bus);
+#define i2c_write_timeout_us(bus, address, bytes, count, keep_bus, us)                             \
+    i2c_write_blocking(bus, address, bytes, count, keep_bus)
+#define i2c_read_timeout_us(bus, address, bytes, count, keep_bus, us)                              \
+    i2c_read_blocking(bus, address, bytes, count, keep_bus)
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

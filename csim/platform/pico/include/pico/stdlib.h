@@ -1,0 +1,88 @@
+/* The Pico SDK's GPIO and time calls on a 125 MHz RP2040, for lcdsim. */
+#ifndef LCDSIM_PICO_STDLIB_H
+#define LCDSIM_PICO_STDLIB_H
+
+#include <assert.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef unsigned int uint;
+typedef uint64_t absolute_time_t;
+
+#define PICO_DEFAULT_LED_PIN 25
+#define PICO_DEFAULT_I2C 0
+#define PICO_DEFAULT_I2C_SDA_PIN 4
+#define PICO_DEFAULT_I2C_SCL_PIN 5
+enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
+
+#define count_of(array) (sizeof(array) / sizeof((array)[0]))
+#define bi_decl(declaration)
+#define tight_loop_contents() ((void)0)
+bool stdio_init_all(void);
+
+#define GPIO_IN 0
+#define GPIO_OUT 1
+typedef enum gpio_function {
+    GPIO_FUNC_SPI = 1,
+    GPIO_FUNC_UART,
+    GPIO_FUNC_I2C,
+    GPIO_FUNC_PWM,
+    GPIO_FUNC_SIO,
+    GPIO_FUNC_NULL = 0x1F
+} gpio_function_t;
+
+void gpio_init(uint pin);
+#define gpio_deinit gpio_init
+void gpio_init_mask(uint pins);
+void gpio_set_function(uint pin, gpio_function_t function);
+void gpio_set_dir(uint pin, bool output);
+void gpio_set_dir_masked(uint32_t pins, uint32_t outputs);
+#define gpio_set_dir_out_masked(pins) gpio_set_dir_masked(pins, UINT32_MAX)
+#define gpio_set_dir_in_masked(pins) gpio_set_dir_masked(pins, 0)
+#define gpio_set_dir_all_bits(outputs) gpio_set_dir_masked(UINT32_MAX, outputs)
+void gpio_put(uint pin, bool level);
+void gpio_put_masked(uint32_t pins, uint32_t levels);
+#define gpio_put_all(levels) gpio_put_masked(UINT32_MAX, levels)
+#define gpio_set_mask(pins) gpio_put_masked(pins, UINT32_MAX)
+#define gpio_clr_mask(pins) gpio_put_masked(pins, 0)
+void gpio_xor_mask(uint32_t pins);
+bool gpio_get(uint pin);
+uint32_t gpio_get_all(void);
+
+/* Pulls make no difference beside the module's own pull-ups. */
+#define gpio_pull_up(pin) ((void)(pin))
+#define gpio_pull_down(pin) ((void)(pin))
+#define gpio_disable_pulls(pin) ((void)(pin))
+#define gpio_set_pulls(pin, up, down) ((void)(pin))
+
+void sleep_us(uint64_t us);
+void sleep_ms(uint32_t ms);
+void sleep_until(absolute_time_t time);
+void busy_wait_us(uint64_t us);
+void busy_wait_ms(uint32_t ms);
+#define busy_wait_us_32 busy_wait_us
+#define busy_wait_until sleep_until
+void busy_wait_at_least_cycles(uint32_t cycles);
+
+uint64_t time_us_64(void);
+#define time_us_32() ((uint32_t)time_us_64())
+#define get_absolute_time time_us_64
+#define to_us_since_boot(time) ((uint64_t)(time))
+#define to_ms_since_boot(time) ((uint32_t)((time) / 1000))
+#define delayed_by_us(time, us) ((time) + (us))
+#define delayed_by_ms(time, ms) ((time) + UINT64_C(1000) * (ms))
+#define make_timeout_time_us(us) delayed_by_us(time_us_64(), us)
+#define make_timeout_time_ms(ms) delayed_by_ms(time_us_64(), ms)
+#define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
+#define time_reached(time) (time_us_64() >= (time))
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

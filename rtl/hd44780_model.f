@@ -1,0 +1,14 @@
+rtl/hd44780_base.v
+rtl/hd44780_profiles.v
+rtl/hd44780_ledger.v
+rtl/hd44780_timing.v
+rtl/hd44780_interface.v
+rtl/hd44780_startup.v
+rtl/hd44780_controller.v
+rtl/hd44780_usage.v
+rtl/hd44780_readback.v
+rtl/hd44780_board.v
+rtl/hd44780_glass.v
+rtl/hd44780_core.v
+rtl/hd44780_report.v
+rtl/hd44780_model.v
