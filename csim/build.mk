@@ -40,7 +40,7 @@ product: $(LCDSIM) $(BUILD)/lcdsim $(LIBRARY) $(BUILD)/include/lcdsim.h \
 # The model
 
 CORE_RTL := $(patsubst rtl/%,$(RTL)/%,$(filter-out %/hd44780_model.v %/hd44780_profiles.v \
-	%/hd44780_report.v,$(shell cat rtl/hd44780_model.f)))
+	%/hd44780_pads.v %/hd44780_report.v,$(shell cat rtl/hd44780_model.f)))
 BOARD_RTL := $(CORE_RTL) $(wildcard $(RTL)/wiring_*.v) $(RTL)/lcdsim_board.v
 
 $(BUILD)/verilated/board.cpp: $(BOARD_RTL)

@@ -10,5 +10,6 @@ rtl/hd44780_readback.v
 rtl/hd44780_board.v
 rtl/hd44780_glass.v
 rtl/hd44780_core.v
+rtl/hd44780_pads.v
 rtl/hd44780_report.v
 rtl/hd44780_model.v

@@ -163,12 +163,14 @@ module hd44780_timing (
 
   // Changes that come with an edge of E are taken after a fall and before a rise: 0 ns apart.
   task pins_change;
+    reg [9:0] changed;
+    changed = was[9:0] ^ pins_i[9:0] | was_unknown[9:0] ^ unknown_i[9:0];
     if (was[PIN_E] && !pins_i[PIN_E]) begin
       if (!stray) fall;
       stray = 1'b0;
     end
-    if (was[9:8] != pins_i[9:8]) address_changes;
-    if (was[7:0] != pins_i[7:0]) data_changes(was[7:0] ^ pins_i[7:0]);
+    if (changed[9:8] != 0) address_changes;
+    data_changes(changed[7:0]);
     if (!was[PIN_E] && pins_i[PIN_E]) begin
       if (now_i == started_at) begin_stray;
       else rise;

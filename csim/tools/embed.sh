@@ -6,8 +6,8 @@ export LC_ALL=C
 # The title of a fault, then what its corrected twin changes.
 example() {
     sed -n '1s|^// ||p' "$1"
-    diff -U2 "$1" "${1%.c}.fixed.c" | awk '/^(---|\+\+\+|[-+]\/\/ )/ { next }
-        /^@@/ { if (hunks++ > 1) print " ..."; next } hunks > 1 { sub(/ +$/, ""); print }'
+    diff -U2 -I '^// ' "$1" "${1%.c}.fixed.c" |
+        awk 'NR <= 3 { next } /^@@/ { print " ..."; next } { sub(/ +$/, ""); print }'
 }
 
 list() {

@@ -1,0 +1,264 @@
+`timescale 1ns / 1ps
+`default_nettype none
+
+// An LCD module with real pins, for a Verilog testbench. Power is good at time 0.
+//
+// Each finding is printed with its [rule], and errors_o counts the errors, a few picoseconds after
+// their cause. The tasks `report` and `expect_row` take about as long. A parameter left at -1 is
+// the profile's.
+module hd44780_model #(
+    parameter [8*32-1:0] PROFILE = "hd44780u-5v",
+    parameter int FOSC_HZ = -1,
+    parameter int COLUMNS = -1,
+    parameter int ROWS = 2,
+    parameter int E_CYCLE_NS = -1,
+    parameter int E_PULSE_NS = -1,
+    parameter int E_LOW_NS = -1,
+    parameter int ADDR_SETUP_NS = -1,
+    parameter int ADDR_HOLD_NS = -1,
+    parameter int DATA_SETUP_NS = -1,
+    parameter int DATA_HOLD_NS = -1,
+    parameter int READ_DELAY_NS = -1,
+    parameter int READ_HOLD_NS = -1,
+    parameter int CLEAR_NS = -1,
+    parameter int INSTRUCTION_NS = -1,
+    parameter int DATA_NS = -1,
+    parameter int POWER_ON_NS = -1,
+    parameter int WAKE_FIRST_NS = -1,
+    parameter int WAKE_SECOND_NS = -1,
+    parameter int PRINT_LIMIT = 100  // findings printed of each kind; all are counted
+) (
+    input  wire        e_i,
+    input  wire        rs_i,
+    input  wire        rw_i,
+    inout  wire [ 7:0] db_io,
+    output wire [31:0] errors_o
+);
+  // Inlined, this module's delays would take the time unit of the bench in Verilator 5.006.
+  /* verilator no_inline_module */
+  import hd44780_base::*;
+  import hd44780_profiles::*;
+
+  localparam real PS = 0.001;
+
+  reg [64*FIGURES-1:0] figures = 0;
+  int columns = 0;
+  reg load = 0, step = 0, ask = 0;
+  reg [2:0] op = OP_POWER;
+  reg [5:0] asked_check = 0;
+  reg [63:0] now = 0, heard = 0;
+  reg [10:0] pins = 0, unknown_pins = 0;
+  reg [7:0] driven = 0, floating = 0;
+  wire [7:0] answer, answer_lines;
+  wire [63:0] ready_at, address_at, news;
+  wire [129:0] entry;
+  wire [639:0] glass_codes;
+
+  /* verilator lint_off PINCONNECTEMPTY */
+  hd44780_core engine (
+      .load_i(load),
+      .figures_i(figures),
+      .step_i(step),
+      .op_i(op),
+      .now_i(now),
+      .power_in_i(64'd0),
+      .cycled_i(1'b0),
+      .pins_i(pins),
+      .driven_i(driven),
+      .floating_i(floating),
+      .unknown_i(unknown_pins),
+      .sample_i(8'h00),
+      .answer_o(answer),
+      .answer_lines_o(answer_lines),
+      .sampled_o(),
+      .done_o(),
+      .transfer_o(),
+      .ready_at_o(ready_at),
+      .address_at_o(address_at),
+      .address_o(),
+      .shift_o(),
+      .modes_o(),
+      .codes_o(glass_codes),
+      .lit_o(),
+      .cursor_o(),
+      .cgram_o(),
+      .news_o(news),
+      .ask_i(ask),
+      .check_i(asked_check),
+      .entry_o(entry)
+  );
+  /* verilator lint_on PINCONNECTEMPTY */
+
+  wire reading;
+  wire [7:0] db_levels, db_driven, db_floating, db_unknown;
+
+  hd44780_pads pads (
+      .read_delay_i(figures[64*FIG_READ_DELAY+:64]),
+      .read_hold_i(figures[64*FIG_READ_HOLD+:64]),
+      .answer_i(answer),
+      .answer_lines_i(answer_lines),
+      .reading_o(reading),
+      .levels_o(db_levels),
+      .driven_o(db_driven),
+      .floating_o(db_floating),
+      .unknown_o(db_unknown),
+      .*
+  );
+
+  hd44780_report #(.PRINT_LIMIT(PRINT_LIMIT)) printer (.*);
+
+  // The figures
+
+  task override(input int figure, input int value, input [63:0] scale);
+    if (value >= 0) figures[64*figure+:64] = scale * {32'd0, value};
+  endtask
+
+  task choose_figures;
+    reg [TABLE_BITS-1:0] known;
+    reg [NAME_BITS-1:0] name;
+    name  = PROFILE;
+    known = profile_table(name);
+    if (known == 0) $fatal(1, "hd44780_model: no profile is called %0s; see lcdsim profiles", name);
+    for (int figure = 0; figure < TABLE_FIGURES; figure++)
+      override(figure, known[32*figure+:32],
+               figure >= FIG_FOSC_REFERENCE && figure <= FIG_FOSC_MAX ? 1 : 1000);
+    for (int figure = FIG_BOARD_SUPPLY; figure <= FIG_BOARD_EDGE; figure++)
+      figures[64*figure+:64] = UNSTATED;
+    override(FIG_FOSC, FOSC_HZ < 0 ? known[32*FIG_FOSC_REFERENCE+:32] : FOSC_HZ, 1);
+    override(FIG_COLUMNS, COLUMNS < 0 ? profile_columns(name) : COLUMNS, 1);
+    override(FIG_ROWS, ROWS, 1);
+    override(FIG_E_CYCLE, E_CYCLE_NS, 1000);
+    override(FIG_E_HIGH, E_PULSE_NS, 1000);
+    override(FIG_E_LOW, E_LOW_NS, 1000);
+    override(FIG_ADDR_SETUP, ADDR_SETUP_NS, 1000);
+    override(FIG_ADDR_HOLD, ADDR_HOLD_NS, 1000);
+    override(FIG_DATA_SETUP, DATA_SETUP_NS, 1000);
+    override(FIG_DATA_HOLD, DATA_HOLD_NS, 1000);
+    override(FIG_READ_DELAY, READ_DELAY_NS, 1000);
+    override(FIG_READ_HOLD, READ_HOLD_NS, 1000);
+    override(FIG_CLEAR, CLEAR_NS, 1000);
+    override(FIG_INSTRUCTION, INSTRUCTION_NS, 1000);
+    override(FIG_DATA, DATA_NS, 1000);
+    override(FIG_POWER_ON, POWER_ON_NS, 1000);
+    override(FIG_WAKE_FIRST, WAKE_FIRST_NS, 1000);
+    override(FIG_WAKE_SECOND, WAKE_SECOND_NS, 1000);
+    columns = figures[64*FIG_COLUMNS+:32];
+    if (FOSC_HZ >= 0 && FOSC_HZ < 10_000 || columns < 1 || columns > 40 || ROWS < 1 || ROWS > 4 ||
+        columns * ROWS > 80)
+      $fatal(1, "hd44780_model: give FOSC_HZ from 10000, and COLUMNS and ROWS of up to 80 cells");
+  endtask
+
+  // The pins. Changes at one instant are one event, so it is fed only when the instant is over.
+
+  localparam int QUEUE = 256;
+  wire [10:0] levels = {e_i === 1'b1, rw_i === 1'b1, rs_i !== 1'b0, db_levels};
+`ifdef VERILATOR
+  wire [10:0] undefined = {3'b000, db_unknown};
+`else
+  wire [10:0] undefined = {e_i === 1'bx, rw_i === 1'bx, rs_i === 1'bx, db_unknown};
+`endif
+  wire [37:0] state = {undefined, db_floating, db_driven, levels};
+  reg [37:0] states[0:QUEUE-1];
+  reg [63:0] times[0:QUEUE-1];
+  integer queued = 0, fed = 0, looks_asked = 0, looks_done = 0;
+  reg refresh = 0, finishing = 0;
+
+  function automatic [63:0] picoseconds(input real time_ns);
+    picoseconds = longint'(time_ns * 1000.0);
+  endfunction
+
+  // Time 0 is looked at afterwards, because Verilator does not signal what initial blocks set.
+  initial begin
+    reg [63:0] at;
+    #(PS) at = 0;
+    forever begin
+      if (queued == fed || times[(queued-1)%QUEUE] != at) queued = queued + 1;
+      if (queued - fed > QUEUE) $fatal(1, "hd44780_model: the pins change every picosecond");
+      times[(queued-1)%QUEUE]  = at;
+      states[(queued-1)%QUEUE] = state;
+      @(state or refresh) at = picoseconds($realtime);
+    end
+  end
+
+  // The busy flag and the address may change while a host holds E high to watch them.
+  initial
+    forever begin
+      reg [63:0] at, due;
+      wait (reading);
+      at  = picoseconds($realtime);
+      due = at < ready_at ? ready_at : address_at;
+      if (due <= at || due > at + 100_000) #100;
+      else #((due - at) * PS) refresh = refresh ^ reading;
+    end
+
+  task take_step(input [2:0] operation);
+    op   = operation;
+    step = !step;
+    #(PS);
+    for (int index = 0; news != heard; index++) begin
+      if (news[index] != heard[index]) begin
+        {heard[index], asked_check, ask} = {news[index], index[5:0], !ask};
+        #(PS);
+        if (entry[129:128] != OUTCOME_HELD)
+          printer.post(asked_check, entry[129:128] == OUTCOME_FAILED, entry[63:0], entry[127:64], now);
+      end
+    end
+  endtask
+
+  initial begin
+    choose_figures;
+    #(PS) load = 1'b1;
+    forever begin
+      wait (fed != queued || looks_done != looks_asked);
+      #(PS);
+      if (fed != queued && times[fed%QUEUE] < picoseconds($realtime)) begin
+        {now, unknown_pins, floating, driven, pins} = {times[fed%QUEUE], states[fed%QUEUE]};
+        fed = fed + 1;
+        take_step(fed == 1 ? OP_POWER : OP_PINS);
+      end else if (fed == queued && looks_done != looks_asked) begin
+        now = picoseconds($realtime) - 1;
+        if (finishing) take_step(OP_FINISH);
+        take_step(OP_LOOK);
+        looks_done = looks_asked;
+      end
+    end
+  end
+
+  // For the bench
+
+  task look(input finish);
+    finishing   = finish;
+    looks_asked = looks_asked + 1;
+    wait (looks_done == looks_asked);
+  endtask
+
+  // A code outside printable ASCII reads as "?".
+  function automatic [319:0] row_text(input int row);
+    reg [7:0] code;
+    row_text = 0;
+    for (int column = 0; column < columns; column++) begin
+      code = glass_codes[8*(row*columns+column)+:8];
+      row_text = {row_text[311:0], code < " " || code > "~" ? "?" : code};
+    end
+  endfunction
+
+  function automatic [319:0] trimmed(input [319:0] text);
+    for (trimmed = text; trimmed[7:0] == " "; trimmed = trimmed >> 8);
+  endfunction
+
+  // Trailing blanks are ignored.
+  task expect_row(input int row, input [319:0] text);
+    look(1'b0);
+    if (row < 0 || row >= ROWS || trimmed(row_text(row)) != trimmed(text))
+      printer.wrong_row(row, row_text(row), text, now);
+  endtask
+
+  // Call it last: only here is no-traffic judged.
+  task report;
+    look(1'b1);
+    for (int row = 0; row < ROWS; row++) $display("|%0s|", row_text(row));
+    printer.print_margins;
+  endtask
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,13 @@
+// The corrected twin of cgram-text.no-address.c.
+
+#include "lcd.h"
+
+int main(void) {
+    init();
+    send(0, 0x40);
+    for (int row = 0; row < 8; row++)
+        send(LCDSIM_RS, 0x15);
+    send(0, 0x80);
+    print("Hi");
+    return 0;
+}

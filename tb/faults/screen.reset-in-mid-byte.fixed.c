@@ -1,0 +1,11 @@
+// The corrected twin of screen.reset-in-mid-byte.c.
+
+#include "lcd.h"
+
+int main(void) {
+    wake_up();
+    select_4_bits();
+    configure();
+    print("Hi");
+    return 0;
+}
