@@ -24,15 +24,27 @@ $(TESTS): $(call objects,$(TEST_SOURCES) $(DRIVER_SOURCES)) $(IN_PROCESS)
 	@echo "  LINK     $@"
 	@$(LINK) $^ -lcmocka $(LIBRARIES) -o $@
 
-# Compiled here, because the makefile that Verilator writes refuses a path with a blank.
-$(REPLAY): $(MODEL_RTL) tb/hdl/replay_bench.v
-	@echo "  VERILATE tb/hdl/replay_bench.v"
+# $(call simulator,TOP,VERILATOR FLAGS,COMPILER FLAGS) builds $@ from $^. It is compiled here,
+# because the makefile that Verilator writes refuses a path with a blank.
+define simulator
+	@echo "  VERILATE $(1)"
 	@rm -rf $(@D) && mkdir -p $(@D)
-	@verilator --cc --main --timing -Wno-fatal -DUNIT=1us -DPS_PER_UNIT=1.0e6 $(VERILATOR_FLAGS) \
-		--top-module replay_bench --Mdir $(@D) $^
+	@verilator --cc -Wno-fatal $(2) $(VERILATOR_FLAGS) --top-module $(1) --Mdir $(@D) $(filter %.v,$^)
 	@cd $(@D) && printf '#include "%s"\n' V*.cpp verilated.cpp verilated_threads.cpp \
-		verilated_timing.cpp $(VERILATOR_EXTRAS:%=%.cpp) > all.cpp
-	@$(CXX) -std=c++20 -fcoroutines -w -DVL_TIME_CONTEXT $(VERILATED_FLAGS) $(@D)/all.cpp -lpthread -o $@
+		$(if $(findstring --timing,$(2)),verilated_timing.cpp) $(VERILATOR_EXTRAS:%=%.cpp) > all.cpp
+	@$(CXX) -std=c++20 -w $(3) -I$(@D) $(VERILATED_FLAGS) $(@D)/all.cpp $(filter %.cpp,$^) -lpthread -o $@
+endef
+
+$(REPLAY): $(MODEL_RTL) tb/hdl/replay_bench.v
+	$(call simulator,replay_bench,--main --timing -DUNIT=1us -DPS_PER_UNIT=1.0e6,-DVL_TIME_CONTEXT)
+
+$(BUILD)/bare/Vbare: tb/bench/bare.v tb/bench/bare.cpp
+	$(call simulator,bare,-O3,-O2)
+
+bench: all ## measure speed, as ratios
+	@$(NEED) icarus waves
+	+@$(AGAIN) $(BUILD)/bare/Vbare
+	@sh tb/bench/bench.sh $(BUILD)
 
 sanitize: ## run the tests under ASan and UBSan
 	+@$(AGAIN) test BUILD=$(BUILD)/sanitize OPTIMISE=-O1 SANITIZE='$(SANITIZERS)'

@@ -193,6 +193,10 @@ struct quantity_text moment_format(int64_t time_ps) {
     return shown;
 }
 
+uint64_t time_readable(uint64_t ps) {
+    return ps < PS_PER_US ? ps : (ps + PS_PER_NS - 1) / PS_PER_NS * PS_PER_NS;
+}
+
 uint64_t time_brief(uint64_t ps) {
     uint64_t unit = 1;
     while (ps / unit >= 1000000)

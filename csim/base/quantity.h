@@ -51,6 +51,9 @@ struct quantity_text quantity_format(uint64_t value, enum dimension dimension, b
 // A point in time, in the recording's or the run's own milliseconds: "15.000 ms".
 struct quantity_text moment_format(int64_t time_ps);
 
+// From a microsecond on, rounded up to whole nanoseconds, for a sentence.
+uint64_t time_readable(uint64_t ps);
+
 // Rounded to six digits, for a table.
 uint64_t time_brief(uint64_t ps);
 
