@@ -1,6 +1,8 @@
 # The product. $(BUILD) has the shape of an installed prefix, so lcdsim finds its files alike in both.
 
 OPTIMISE ?= -O2
+# Verilator's scheduler loops over a few flags. Unrolled, and one byte at a time, they cost least.
+OPTIMISE_MODEL ?= -O3 -fno-tree-vectorize -fno-tree-slp-vectorize
 # For compiling and linking everything, the drivers of `lcdsim run` included.
 SANITIZE ?=
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(WERROR)
@@ -11,7 +13,7 @@ HAVE_SIMAVR := $(if $(NO_SIMAVR),,$(shell pkg-config --exists simavr 2>/dev/null
 SIMAVR_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags simavr))
 VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -isystem $(BUILD)/verilated -isystem $(VERILATOR_INCLUDE) \
-	-isystem $(VERILATOR_INCLUDE)/vltstd
+	-isystem $(VERILATOR_INCLUDE)/vltstd $(VERILATED_DEFINES)
 
 PREPROCESS := -D_GNU_SOURCE -Icsim -Icsim/include -I$(GENERATED) \
 	-DLCDSIM_VERSION='"$(VERSION)"' -DDRIVER_FLAGS='"$(SANITIZE)"'
@@ -53,7 +55,8 @@ $(BUILD)/verilated/board.cpp: $(BOARD_RTL)
 $(OBJ)/board.o: $(BUILD)/verilated/board.cpp
 	@echo "  CXX      $<"
 	@mkdir -p $(@D)
-	@$(CXX) -std=c++17 $(CODE) -fvisibility=hidden $(VERILATED_FLAGS) -w $(CXXFLAGS) -c $< -o $@
+	@$(CXX) -std=c++17 $(CODE) $(OPTIMISE_MODEL) -fvisibility=hidden $(VERILATED_FLAGS) -w \
+		$(CXXFLAGS) -c $< -o $@
 
 $(OBJ)/verilator_runtime.o:
 	@echo "  CXX      Verilator's runtime"

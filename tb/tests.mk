@@ -1,15 +1,16 @@
-# Tests, linters and the slow checks that run outside CI.
+# The tests, and the slow checks that run outside CI.
 
 TESTS := $(BUILD)/tests
-TEST_SOURCES := $(wildcard tb/support/*.c tb/*/*_test.c)
+TEST_SOURCES := $(wildcard tb/support/*.c tb/*/*_test.c) tb/fuzz/parsers.c
 DRIVER_SOURCES := $(wildcard firmware/*.c) firmware/ports/sim_pins.c
 # All but the library's constructor, which would make the tests a driver of `lcdsim run`.
 IN_PROCESS := $(filter-out %/runtime.o %/attach.o,$(HOST_OBJECTS)) $(CORE)
+TEST_OBJECTS := $(call objects,$(TEST_SOURCES) $(DRIVER_SOURCES)) $(IN_PROCESS)
 MODEL_RTL := $(patsubst rtl/%,$(RTL)/%,$(shell cat rtl/hd44780_model.f))
 REPLAY := $(BUILD)/replay/Vreplay_bench
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test test-programs sanitize lint coverage mutate fuzz bench
+.PHONY: test test-programs sanitize coverage mutate fuzz bench
 
 test: all ## run the tests; ONLY=WORD picks those with it in their file or name
 	@$(NEED) test icarus waves
@@ -20,7 +21,7 @@ test-programs: $(TESTS) $(REPLAY)
 	@:
 
 $(OBJ)/tb/%.o: OWN_FLAGS = -Itb -O0 -Wno-conversion
-$(TESTS): $(call objects,$(TEST_SOURCES) $(DRIVER_SOURCES)) $(IN_PROCESS)
+$(TESTS): $(TEST_OBJECTS)
 	@echo "  LINK     $@"
 	@$(LINK) $^ -lcmocka $(LIBRARIES) -o $@
 
@@ -47,4 +48,36 @@ bench: all ## measure speed, as ratios
 	@sh tb/bench/bench.sh $(BUILD)
 
 sanitize: ## run the tests under ASan and UBSan
-	+@$(AGAIN) test BUILD=$(BUILD)/sanitize OPTIMISE=-O1 SANITIZE='$(SANITIZERS)'
+	+@$(AGAIN) test BUILD=$(BUILD)/sanitize OPTIMISE=-O1 OPTIMISE_MODEL= SANITIZE='$(SANITIZERS)'
+
+coverage: ## measure the tests' line coverage of rtl/
+	@rm -rf $(BUILD)/coverage/points && mkdir -p $(BUILD)/coverage/points
+	+@$(AGAIN) test ONLY='tb/model/ agreement_test' BUILD=$(BUILD)/coverage OPTIMISE=-O0 \
+		OPTIMISE_MODEL= VERILATOR_FLAGS='--coverage-line -DCOVERAGE' VERILATOR_EXTRAS=verilated_cov \
+		VERILATED_DEFINES='-DVM_COVERAGE=1 -include unistd.h -DCOVERAGE_FOLDER=\"$(abspath $(BUILD))/coverage/points\"'
+	@awk -f tb/coverage/lines.awk tb/coverage/excluded.txt $(BUILD)/coverage/points/*.dat
+
+mutate: all ## break rtl/ and firmware/ one change at a time; ONLY=PATTERN picks mutants
+	@$(NEED) test icarus
+	+@$(AGAIN) test-programs
+	@BUILD=$(BUILD) JOBS=$(JOBS) BOARD_FILES='$(notdir $(BOARD_RTL))' LINK='$(LINK) -Wl,-S' \
+		COMPILE_MODEL='$(CXX) -std=c++17 -w $(wordlist 3,99,$(VERILATED_FLAGS))' \
+		TEST_OBJECTS='$(TEST_OBJECTS) -lcmocka $(LIBRARIES)' sh tb/mutation/mutate.sh '$(ONLY)'
+
+FUZZ_SECONDS ?= 600
+PARSERS := $(or $(ONLY),$(notdir $(wildcard tb/fuzz/seeds/*)))
+
+fuzz: ## fuzz each parser for FUZZ_SECONDS (600); ONLY=NAME picks one
+	@$(NEED) build fuzz
+	+@$(AGAIN) $(PARSERS:%=fuzz-%) BUILD=$(BUILD)/fuzz CC=clang CXX=clang++ OPTIMISE=-O1 \
+		OPTIMISE_MODEL= SANITIZE='$(SANITIZERS) -fsanitize=fuzzer-no-link'
+
+$(BUILD)/fuzzer: $(call objects,tb/fuzz/fuzzer.c tb/fuzz/parsers.c) $(CORE)
+	@$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
+
+fuzz-%: $(BUILD)/fuzzer
+	@mkdir -p $(BUILD)/$*/corpus && cp tb/fuzz/seeds/$*/* $(BUILD)/$*/corpus
+	@cd $(BUILD)/$* && { PARSER=$* ../fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=10 corpus 2>log || \
+		{ tail -n 60 log; exit 1; }; } && echo "$*: $$(tail -n 1 log)"
+
+include tb/lint.mk

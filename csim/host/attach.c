@@ -16,12 +16,13 @@ static void leave_process(struct host *ended) {
         _exit(0);
 }
 
+// Ending takes no lock and allocates nothing, and lcdsim kills a process that hangs in it even so.
 static void on_time_up(int signal_number) {
     (void)signal_number;
     if (host.in_call)
         host.timed_out = true;
     else
-        host_end(&host, ENDING_TIMEOUT, 0, NULL, NULL);
+        host_end(&host, ENDING_TIMEOUT, 0, NULL, NULL); // NOLINT(*signal-handler): see above
 }
 
 struct host *attach_to_record(void) {

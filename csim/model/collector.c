@@ -2,12 +2,12 @@
 
 #include "model/checks.h"
 
-void collector_event(struct collector *collector, const struct bus_event *event) {
-    collector->history[collector->events++ % WAVE_PAST] = *event;
+void collector_event(struct collector *collector, struct bus_event event) {
+    collector->history[collector->events++ % WAVE_PAST] = event;
     for (size_t i = 0; i < collector->growing_count;) {
         struct wave *wave = collector->growing[i];
         if (wave->count < WAVE_MAX)
-            wave->events[wave->count++] = *event;
+            wave->events[wave->count++] = event;
         if (wave->count == WAVE_MAX)
             collector->growing[i] = collector->growing[--collector->growing_count];
         else
@@ -137,18 +137,17 @@ static void keep_closest(struct collector *collector, unsigned check, unsigned o
 
 struct tally *collector_post(struct collector *collector, unsigned check, unsigned outcome,
                              uint64_t measured, uint64_t limit) {
-    struct held *held = check < CHECKS ? &collector->held[check] : NULL;
-    if (held && outcome == OUTCOME_HELD) {
+    struct held *held = &collector->held[check];
+    if (outcome == OUTCOME_HELD) {
         held->valid = true;
         keep_moment(collector, &held->moment);
         copy_history(collector, &held->wave);
         return NULL;
     }
-    if (held && !held->valid)
-        held = NULL;
+    const struct held *earlier = held->valid ? held : NULL;
     if (checks[check].bound != BOUND_NONE)
-        keep_closest(collector, check, outcome, measured, limit, held);
+        keep_closest(collector, check, outcome, measured, limit, earlier);
     if (outcome == OUTCOME_CLOSER)
         return NULL;
-    return count_failure(collector, check, outcome == OUTCOME_UNSURE, measured, limit, held);
+    return count_failure(collector, check, outcome == OUTCOME_UNSURE, measured, limit, earlier);
 }

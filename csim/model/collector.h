@@ -30,10 +30,10 @@ struct collector {
         bool valid;
         struct moment moment;
         struct wave wave;
-    } held[CHECKS];
+    } held[ALL_CHECKS];
 };
 
-void collector_event(struct collector *collector, const struct bus_event *event);
+void collector_event(struct collector *collector, struct bus_event event);
 void collector_transfer(struct collector *collector, uint16_t transfer);
 void collector_capture(const struct collector *collector, struct chain *chain);
 

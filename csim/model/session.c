@@ -60,7 +60,7 @@ static void step(struct session *session, uint8_t op) {
 
     const struct bus_event event = {*board->now_i,    *board->pins_o,         *board->floating_o,
                                     *board->driven_o, *board->answer_lines_o, *board->answer_o};
-    collector_event(collector, &event);
+    collector_event(collector, event);
     if (journalled)
         journal(session, (struct entry){.kind = ENTRY_BUS, .bus = event});
     collector->executed_before = collector->executed;

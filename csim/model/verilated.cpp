@@ -37,6 +37,11 @@ void board_evaluate(struct board_instance *instance) {
 void board_close(struct board *board) {
     // The model's destructor looks for its context here, and several may be open.
     Verilated::threadContextp(&board->instance->context);
+#if VM_COVERAGE
+    static unsigned closed;
+    board->instance->context.coveragep()->write(
+        (COVERAGE_FOLDER "/" + std::to_string(closed++) + ".dat").c_str());
+#endif
     delete board->instance;
     board->instance = nullptr;
 }

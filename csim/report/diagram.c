@@ -88,7 +88,8 @@ static void write_span(const struct diagram *diagram, int row, const char *kind,
         diagram->out,
         "<g class='%s'><path class='guide' d='M%.1f 0V%dM%.1f 0V%d'/>"
         "<path class='span' d='M%.1f %dv10v-5H%.1fv-5v10'/><text x='%.1f' y='%d'>%s %s</text></g>",
-        kind, left, y, right, y, left, y - 5, right, left + 5, y - 7, kind, SHOW_TIME(time_readable(length)));
+        kind, left, y, right, y, left, y - 5, right, left + 5, y - 7, kind,
+        SHOW_TIME(time_readable(length)));
 }
 
 // With nothing measured, the last few pulses give the scale.

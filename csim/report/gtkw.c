@@ -60,8 +60,8 @@ static void write_view(FILE *out, const struct settings *settings, const struct 
         span = 3 * first->limit > 3 * PS_PER_US ? 3 * first->limit : 3 * PS_PER_US;
     const uint64_t before = first ? span / 2 : span * 9 / 10;
     fprintf(out, "[timestart] %" PRIu64 "\n[size] 1280 540\n[pos] -1 -1\n*%f %" PRId64,
-            at > before ? at - before : 0,
-            -log2((double)span * PIXELS_PER_FRAME / WAVE_PIXELS), first ? (int64_t)at : -1);
+            at > before ? at - before : 0, -log2((double)span * PIXELS_PER_FRAME / WAVE_PIXELS),
+            first ? (int64_t)at : -1);
 }
 
 void gtkw_write(FILE *out, const struct settings *settings, const struct run *run,

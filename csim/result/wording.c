@@ -80,7 +80,9 @@ const char *check_words(struct arena *arena, const char *template, const struct 
         else if (text_same(name, "limit"))
             words = measure(arena, finding, time_readable(finding->limit));
         else if (text_same(name, "gap"))
-            words = measure(arena, finding, time_readable((uint64_t)imaxabs((int64_t)finding->measured - (int64_t)finding->limit)));
+            words = measure(arena, finding,
+                            time_readable((uint64_t)imaxabs((int64_t)finding->measured -
+                                                            (int64_t)finding->limit)));
         else if (text_same(name, "previous"))
             words = arena_printf(arena, "%s", transfer_name(previous).text);
         else if (text_same(name, "fosc"))

@@ -286,7 +286,8 @@ const char *compile_driver(const struct settings *settings, struct problem *prob
     add_all(arena, &link->words, &build.objects);
     add_users_flags(&build, link);
     // Even a program that calls nothing needs the runtime, to be told so.
-    strings_split(arena, &link->words, WRAPPED_CALLS " -Wl,--no-as-needed -lm -o", " ");
+    strings_split(arena, &link->words,
+                  WRAPPED_CALLS " -Wl,--no-as-needed,--allow-shlib-undefined -lm -o", " ");
     strings_add(arena, &link->words, executable);
     const char *platform =
         arena_printf(arena, "lib/lcdsim/%s.so", platform_names[settings->platform]);

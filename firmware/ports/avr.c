@@ -12,9 +12,9 @@ static void write_pins(void *context, unsigned pins, unsigned levels) {
     const uint8_t control = (uint8_t)(pins >> 8);
     const uint8_t data = (uint8_t)pins;
     (void)context;
-    PORTB = (uint8_t)((PORTB & ~control) | (levels >> 8 & control));
+    PORTB = (uint8_t)((PORTB & ~(pins >> 8)) | (levels >> 8 & control));
     DDRB |= control;
-    PORTD = (uint8_t)((PORTD & ~data) | (levels & data));
+    PORTD = (uint8_t)((PORTD & ~pins) | (levels & data));
     DDRD |= data;
 }
 

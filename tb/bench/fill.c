@@ -14,6 +14,7 @@ int main(void) {
     for (uint8_t row = 0; row < 2; row++)
         failed |= hd44780_go_to(&lcd, row, 0) || hd44780_print(&lcd, "0123456789abcdef");
     // The last character has only begun to execute.
-    printf("fill %llu %d\n", (unsigned long long)(lcdsim_peek_ns() - began) + EXECUTION_NS, INSTRUCTIONS * EXECUTION_NS);
+    printf("fill %llu %d\n", (unsigned long long)(lcdsim_peek_ns() - began) + EXECUTION_NS,
+           INSTRUCTIONS * EXECUTION_NS);
     return failed;
 }

@@ -16,7 +16,8 @@ static const char *all_agree(void) {
 
 TEST(on_each_limit) {
     FOR_EACH(trial, trials) {
-        for (int beyond = 0; beyond < 2 && !trial->needs_host && trial_limit(trial, &datasheets[4]); beyond++) {
+        for (int beyond = 0; beyond < 2 && !trial->needs_host && trial_limit(trial, &datasheets[4]);
+             beyond++) {
             trial_run(trial, &datasheets[4], beyond);
             all_agree();
         }
@@ -47,11 +48,12 @@ TEST(on_every_rule_of_protocol) {
     pause_ns(SETTLE);
     const unsigned steps[] = {0x28, 0x0C, RS | RW, 0xA8, 0x40, RS | 'a', RS | 'b', 0x20, 0x80};
     FOR_EACH(step, steps)
-        send(*step);
+    send(*step);
     pulse(RW);
     pulse(RS);
     all_agree();
-    ASSERT_IS(findings(), "address-range cgram-text function-change init-busy-read init-wait*2 nibble-mismatch read-stale stray-strobe");
+    ASSERT_IS(findings(), "address-range cgram-text function-change init-busy-read init-wait*2 "
+                          "nibble-mismatch read-stale stray-strobe");
 
     bus_open("");
     pause_ns(UINT64_C(50) * MS);

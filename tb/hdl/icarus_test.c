@@ -15,13 +15,19 @@ TEST(each_profile_has_the_limits_of_its_file) {
         struct profile profile;
         struct problem problem;
         assert_true(profile_load(&suite_arena, figures->profile, &profile, &problem));
-        write_file("figures.v", FORMAT("module figures; wire [7:0] db;\n hd44780_model #(.PROFILE(\"%s\")) lcd (1'b0, 1'b0, 1'b0, db, );\n"
-                                       "initial #1 for (int i = 0; i <= 30; i++) if (i < 20 || i == 30) $write(\"%%0d \", lcd.figures[64*i+:64]);\nendmodule\n", figures->profile));
+        write_file("figures.v",
+                   FORMAT("module figures; wire [7:0] db;\n hd44780_model #(.PROFILE(\"%s\")) lcd "
+                          "(1'b0, 1'b0, 1'b0, db, );\n"
+                          "initial #1 for (int i = 0; i <= 30; i++) if (i < 20 || i == 30) "
+                          "$write(\"%%0d \", lcd.figures[64*i+:64]);\nendmodule\n",
+                          figures->profile));
         const char *expected = "";
         for (size_t figure = 0; figure <= FIG_WAKE_SECOND; figure++)
             expected = FORMAT("%s%" PRIu64 " ", expected, profile.figures[figure]);
-        ASSERT_IS(SUCCEEDS("(cd \"$RTL\" && sed 's|^rtl/||' \"$ROOT/rtl/hd44780_model.f\" | xargs cat) >all.v && iverilog -g2012 all.v figures.v && timeout 60 vvp -n a.out"),
-                  FORMAT("%s%u ", expected, profile.geometry->columns));
+        ASSERT_IS(
+            SUCCEEDS("(cd \"$RTL\" && sed 's|^rtl/||' \"$ROOT/rtl/hd44780_model.f\" | xargs cat) "
+                     ">all.v && iverilog -g2012 all.v figures.v && timeout 60 vvp -n a.out"),
+            FORMAT("%s%u ", expected, profile.geometry->columns));
     }
 }
 
@@ -29,8 +35,9 @@ TEST(each_limit_can_be_set_by_parameter) {
     const struct figures *figures = &datasheets[9];
     const char *overrides = ".PROFILE(\"prc1602a-5v\")";
     FOR_EACH(trial, trials)
-        if (trial->parameter)
-            overrides = FORMAT("%s,.%s(%" PRIu64 ")", overrides, trial->parameter, trial_limit(trial, figures));
+    if (trial->parameter)
+        overrides =
+            FORMAT("%s,.%s(%" PRIu64 ")", overrides, trial->parameter, trial_limit(trial, figures));
     FOR_EACH(trial, trials) {
         for (int beyond = 0; beyond < 2 && trial->parameter; beyond++) {
             trial_run(trial, figures, beyond);
@@ -44,7 +51,8 @@ TEST(the_oscillator_the_wake_up_waits_and_the_glass_are_parameters) {
     start(DB);
     print("abcdef");
     ASSERT_HAS(with(".COLUMNS(4),.ROWS(4)"), "|abcd|\n|    |\n|ef  |\n|    |\n ");
-    ASSERT_IS(printed_findings(with(".WAKE_FIRST_NS(6000000),.WAKE_SECOND_NS(6000000)")), "init-wait*2");
+    ASSERT_IS(printed_findings(with(".WAKE_FIRST_NS(6000000),.WAKE_SECOND_NS(6000000)")),
+              "init-wait*2");
     ASSERT_IS(printed_findings(with(".FOSC_HZ(120000)")), "busy*5");
     ASSERT_IS(printed_findings(with(".E_PULSE_NS(0),.READ_DELAY_NS(0)")), "");
 }
@@ -52,12 +60,14 @@ TEST(the_oscillator_the_wake_up_waits_and_the_glass_are_parameters) {
 TEST(bad_parameters_stop_the_simulation) {
     bus_open("");
     ASSERT_HAS(with(".PROFILE(\"nonesuch\")"), "no profile is called nonesuch");
-    const char *const bad[] = {".FOSC_HZ(0)", ".FOSC_HZ(9999)", ".COLUMNS(0)", ".COLUMNS(41),.ROWS(1)", ".ROWS(0)", ".ROWS(5)", ".COLUMNS(27),.ROWS(3)"};
+    const char *const bad[] = {".FOSC_HZ(0)",           ".FOSC_HZ(9999)", ".COLUMNS(0)",
+                               ".COLUMNS(41),.ROWS(1)", ".ROWS(0)",       ".ROWS(5)",
+                               ".COLUMNS(27),.ROWS(3)"};
     FOR_EACH(overrides, bad)
-        ASSERT_HAS(with(*overrides), "give FOSC_HZ");
+    ASSERT_HAS(with(*overrides), "give FOSC_HZ");
     const char *const good[] = {".FOSC_HZ(10000),.COLUMNS(1),.ROWS(1)", ".COLUMNS(40)"};
     FOR_EACH(overrides, good)
-        ASSERT_IS(printed_findings(with(*overrides)), "no-traffic");
+    ASSERT_IS(printed_findings(with(*overrides)), "no-traffic");
 }
 
 TEST(read_data_stands_from_the_read_delay_to_the_read_hold) {
@@ -76,13 +86,16 @@ TEST(read_data_stands_from_the_read_delay_to_the_read_hold) {
         else
             set(E, 0);
     }
-    ASSERT_HAS(with(".READ_DELAY_NS(300),.READ_HOLD_NS(50)"), "sampled xx\nsampled 05\nsampled 05\nsampled 05\nsampled xx\n");
+    ASSERT_HAS(with(".READ_DELAY_NS(300),.READ_HOLD_NS(50)"),
+               "sampled xx\nsampled 05\nsampled 05\nsampled 05\nsampled xx\n");
 }
 
 TEST(the_time_unit_of_the_bench_does_not_matter) {
     trial_run(&trials[1], &datasheets[4], true);
     const char *expected = icarus_prints("", "");
-    ASSERT_HAS(expected, "E high is 229.000 ns; the minimum is 230.000 ns, so make it 1.000 ns longer [e-pulse]");
+    ASSERT_HAS(
+        expected,
+        "E high is 229.000 ns; the minimum is 230.000 ns, so make it 1.000 ns longer [e-pulse]");
     ASSERT_IS(icarus_prints("-DUNIT=1ps -DPS_PER_UNIT=1.0", ""), expected);
     ASSERT_IS(icarus_prints("-DUNIT=1ms -DPS_PER_UNIT=1.0e9", ""), expected);
 }

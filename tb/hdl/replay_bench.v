@@ -48,6 +48,10 @@ module replay_bench;
     if ($value$plusargs("row=%s", row)) lcd.expect_row(0, row);
     lcd.report;
     $display("errors_o %0d", errors);
+`ifdef COVERAGE
+    $c("Verilated::threadContextp()->coveragep()->write((COVERAGE_FOLDER \"/hdl\" + ",
+       "std::to_string(getpid()) + \".dat\").c_str());");
+`endif
     $finish;
   end
 endmodule

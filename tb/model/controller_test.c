@@ -34,12 +34,15 @@ static void power_up(const char *options) {
 
 TEST(the_datasheets_8_bit_example_on_8x1) {
     const struct step steps[] = {
-        {0x30, "", "", NULL},         {0x0E, "", "", NULL},          {0x06, "", "", NULL},
-        {0, "W", "W", NULL},          {0, "E", "WE", NULL},          {0, "LCOME", "WELCOME", NULL},
-        {0x07, "", "WELCOME", NULL},  {0, " ", "ELCOME", NULL},      {0, "C", "LCOME C", NULL},
-        {0, "OMPAMY", "COMPAMY", NULL}, {0x10, "", "COMPAMY", NULL}, {0x10, "", "COMPAMY", NULL},
-        {0, "N", "OMPANY", NULL},     {0x1C, "", "COMPANY", NULL},   {0x14, "", "COMPANY", NULL},
-        {0, " ", "OMPANY", NULL},     {0x02, "", "WELCOME", NULL},
+        {0x30, "", "", NULL},        {0x0E, "", "", NULL},
+        {0x06, "", "", NULL},        {0, "W", "W", NULL},
+        {0, "E", "WE", NULL},        {0, "LCOME", "WELCOME", NULL},
+        {0x07, "", "WELCOME", NULL}, {0, " ", "ELCOME", NULL},
+        {0, "C", "LCOME C", NULL},   {0, "OMPAMY", "COMPAMY", NULL},
+        {0x10, "", "COMPAMY", NULL}, {0x10, "", "COMPAMY", NULL},
+        {0, "N", "OMPANY", NULL},    {0x1C, "", "COMPANY", NULL},
+        {0x14, "", "COMPANY", NULL}, {0, " ", "OMPANY", NULL},
+        {0x02, "", "WELCOME", NULL},
     };
     power_up("--profile prc1602a-5v --geometry 8x1");
     follow(steps, COUNT_OF(steps));
@@ -47,11 +50,19 @@ TEST(the_datasheets_8_bit_example_on_8x1) {
 
 TEST(the_datasheets_two_line_example) {
     const struct step steps[] = {
-        {0x38, "", "", ""},         {0x08, "", "", ""},           {0x0E, "", "", ""},
-        {0x06, "", "", ""},         {0, "S", "S", ""},            {0, "DEC", "SDEC", ""},
-        {0xC0, "", "SDEC", ""},     {0, "CR", "SDEC", "CR"},      {0x10, "", "SDEC", "CR"},
-        {0, "O., LTD.", "SDEC", "CO., LTD."}, {0x07, "", "SDEC", "CO., LTD."},
-        {0, "x", "DEC", "O., LTD.x"}, {0x02, "", "SDEC", "CO., LTD.x"},
+        {0x38, "", "", ""},
+        {0x08, "", "", ""},
+        {0x0E, "", "", ""},
+        {0x06, "", "", ""},
+        {0, "S", "S", ""},
+        {0, "DEC", "SDEC", ""},
+        {0xC0, "", "SDEC", ""},
+        {0, "CR", "SDEC", "CR"},
+        {0x10, "", "SDEC", "CR"},
+        {0, "O., LTD.", "SDEC", "CO., LTD."},
+        {0x07, "", "SDEC", "CO., LTD."},
+        {0, "x", "DEC", "O., LTD.x"},
+        {0x02, "", "SDEC", "CO., LTD.x"},
     };
     power_up("--profile 1602a-hj");
     follow(steps, COUNT_OF(steps));
@@ -60,7 +71,10 @@ TEST(the_datasheets_two_line_example) {
 TEST(the_datasheets_4_bit_examples) {
     const char *const cases[][2] = {{"prc1602a-5v --geometry 8x1", "W"}, {"1602a-hj", "S"}};
     FOR_EACH(one, cases) {
-        const struct step steps[] = {{0x20, "", "", NULL}, {0x0E, "", "", NULL}, {0x06, "", "", NULL}, {0, (*one)[1], (*one)[1], NULL}};
+        const struct step steps[] = {{0x20, "", "", NULL},
+                                     {0x0E, "", "", NULL},
+                                     {0x06, "", "", NULL},
+                                     {0, (*one)[1], (*one)[1], NULL}};
         power_up(FORMAT("--profile %s", (*one)[0]));
         bus.lines = HIGH_NIBBLE;
         pulse(0x20);
@@ -91,7 +105,9 @@ TEST(the_address_changes_some_time_after_the_busy_flag_clears) {
     const struct {
         const char *options;
         uint64_t ready, updated;
-    } cases[] = {{"", 37000, 42556}, {"--fosc 500kHz", 19980, 23980}, {"--profile prc1602a-5v", 38000, 38000}};
+    } cases[] = {{"", 37000, 42556},
+                 {"--fosc 500kHz", 19980, 23980},
+                 {"--profile prc1602a-5v", 38000, 38000}};
     FOR_EACH(one, cases) {
         const uint64_t times[] = {one->ready - 1, one->ready, one->updated - 1, one->updated};
         FOR_EACH(ns, times) {
@@ -99,7 +115,8 @@ TEST(the_address_changes_some_time_after_the_busy_flag_clears) {
             send(0x85);
             pulse(RS | 'a');
             fall_after(*ns);
-            assert_int_equal(pulse(RW), (*ns < one->ready ? 0x80 : 0) | (*ns < one->updated ? 5 : 6));
+            assert_int_equal(pulse(RW),
+                             (*ns < one->ready ? 0x80 : 0) | (*ns < one->updated ? 5 : 6));
         }
     }
 }
@@ -176,10 +193,14 @@ TEST(each_geometry_shows_its_own_addresses) {
         const char *name;
         unsigned function, rows, columns, starts[4];
     } cases[] = {
-        {"8x1", 0x30, 1, 8, {0}},          {"16x1", 0x30, 1, 16, {0}},
-        {"8x2", 0x38, 2, 8, {0, 0x40}},    {"16x2", 0x38, 2, 16, {0, 0x40}},
-        {"20x2", 0x38, 2, 20, {0, 0x40}},  {"24x2", 0x38, 2, 24, {0, 0x40}},
-        {"40x2", 0x38, 2, 40, {0, 0x40}},  {"16x4", 0x38, 4, 16, {0, 0x40, 0x10, 0x50}},
+        {"8x1", 0x30, 1, 8, {0}},
+        {"16x1", 0x30, 1, 16, {0}},
+        {"8x2", 0x38, 2, 8, {0, 0x40}},
+        {"16x2", 0x38, 2, 16, {0, 0x40}},
+        {"20x2", 0x38, 2, 20, {0, 0x40}},
+        {"24x2", 0x38, 2, 24, {0, 0x40}},
+        {"40x2", 0x38, 2, 40, {0, 0x40}},
+        {"16x4", 0x38, 4, 16, {0, 0x40, 0x10, 0x50}},
         {"20x4", 0x38, 4, 20, {0, 0x40, 0x14, 0x54}},
     };
     FOR_EACH(one, cases) {

@@ -18,13 +18,18 @@ static struct hd44780 open_lcd(const char *options, unsigned mode, struct hd4478
 static const struct hd44780_glass usual = {.columns = 16, .rows = 2};
 
 TEST(it_is_clean_with_a_tenth_to_spare_in_every_mode_on_every_profile) {
-    const char *const corners[] = {"--fosc 190kHz", "--fosc 350kHz", "--fosc 190kHz --start mid-byte"};
+    const char *const corners[] = {"--fosc 190kHz", "--fosc 350kHz",
+                                   "--fosc 190kHz --start mid-byte"};
     FOR_EACH(figures, datasheets) {
         FOR_EACH(corner, corners) {
             for (unsigned mode = 0; mode < 4; mode++) {
-                struct hd44780 lcd = open_lcd(FORMAT("--profile %s %s --min-margin 10%%", figures->profile, *corner), mode, usual);
-                assert_false(hd44780_print(&lcd, "xb") || hd44780_home(&lcd) || hd44780_put(&lcd, 'a'));
-                assert_int_equal(hd44780_read_address(&lcd), mode & PORT_TIMED ? HD44780_CANNOT_READ : 1);
+                struct hd44780 lcd =
+                    open_lcd(FORMAT("--profile %s %s --min-margin 10%%", figures->profile, *corner),
+                             mode, usual);
+                assert_false(hd44780_print(&lcd, "xb") || hd44780_home(&lcd) ||
+                             hd44780_put(&lcd, 'a'));
+                assert_int_equal(hd44780_read_address(&lcd),
+                                 mode & PORT_TIMED ? HD44780_CANNOT_READ : 1);
                 ASSERT_IS(row(0), "ab");
                 ASSERT_IS(findings(), "");
             }
@@ -33,11 +38,16 @@ TEST(it_is_clean_with_a_tenth_to_spare_in_every_mode_on_every_profile) {
 }
 
 TEST(it_finds_each_row_of_each_glass) {
-    const struct hd44780_glass glasses[] = {{8, 1, 0, 0}, {16, 1, 0, 0}, {16, 1, 1, 0}, {8, 2, 0, 0}, {20, 2, 0, 0}, {24, 2, 0, 0}, {40, 2, 0, 0}, {16, 4, 0, 0}, {20, 4, 0, 0}};
+    const struct hd44780_glass glasses[] = {{8, 1, 0, 0},  {16, 1, 0, 0}, {16, 1, 1, 0},
+                                            {8, 2, 0, 0},  {20, 2, 0, 0}, {24, 2, 0, 0},
+                                            {40, 2, 0, 0}, {16, 4, 0, 0}, {20, 4, 0, 0}};
     FOR_EACH(glass, glasses) {
-        struct hd44780 lcd = open_lcd(FORMAT("--geometry %ux%u%s", glass->columns, glass->rows, glass->split ? "-split" : ""), 0, *glass);
+        struct hd44780 lcd = open_lcd(
+            FORMAT("--geometry %ux%u%s", glass->columns, glass->rows, glass->split ? "-split" : ""),
+            0, *glass);
         for (uint8_t i = 0; i < glass->rows; i++)
-            assert_false(hd44780_go_to(&lcd, i, 0) || hd44780_print(&lcd, FORMAT("%u%*u", i, glass->columns - 1, i)));
+            assert_false(hd44780_go_to(&lcd, i, 0) ||
+                         hd44780_print(&lcd, FORMAT("%u%*u", i, glass->columns - 1, i)));
         for (uint8_t i = 0; i < glass->rows; i++)
             ASSERT_IS(row(i), FORMAT("%u%*u", i, glass->columns - 1, i));
         assert_int_equal(hd44780_go_to(&lcd, glass->rows, 0), HD44780_OUT_OF_RANGE);
@@ -50,7 +60,8 @@ TEST(it_defines_and_reads_tall_glyphs) {
     const uint8_t rows[11] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11};
     uint8_t back[11] = {0};
     struct hd44780 lcd = open_lcd("--geometry 8x1", 0, (struct hd44780_glass){8, 1, false, true});
-    assert_false(hd44780_define_glyph(&lcd, 3, rows) || hd44780_read_glyph(&lcd, 3, back) || hd44780_put(&lcd, 6));
+    assert_false(hd44780_define_glyph(&lcd, 3, rows) || hd44780_read_glyph(&lcd, 3, back) ||
+                 hd44780_put(&lcd, 6));
     assert_memory_equal(back, rows, sizeof rows);
     assert_int_equal(hd44780_define_glyph(&lcd, 4, rows), HD44780_OUT_OF_RANGE);
     ASSERT_IS(row(0), "③");

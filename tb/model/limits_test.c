@@ -16,7 +16,8 @@ TEST(each_time_limit_passes_when_met_and_fails_alone_when_missed_by_1_ns) {
             trial_run(trial, figures, true);
             ASSERT_IS(findings(), trial->rule);
             assert_true(finding_of(trial->rule)->limit_ns == (double)limit);
-            assert_true(finding_of(trial->rule)->measured_ns == (double)(trial->is_maximum ? limit + 1 : limit - 1));
+            assert_true(finding_of(trial->rule)->measured_ns ==
+                        (double)(trial->is_maximum ? limit + 1 : limit - 1));
         }
     }
 }
@@ -70,7 +71,9 @@ TEST(a_limit_is_exact_to_the_picosecond) {
     const char *const gpio_times[] = {"230ns", "229.999ns"};
     for (size_t missed = 0; missed < 2; missed++) {
         write_file("quick.ini", "[profile]\nextends = hd44780u-5v\n[start-up]\npower-on = 0ms\n");
-        lcdsim *simulation = lcdsim_open((const char *[]){"--gpio-time", gpio_times[missed], "--profile", "quick.ini", NULL}, NULL, 0);
+        lcdsim *simulation = lcdsim_open(
+            (const char *[]){"--gpio-time", gpio_times[missed], "--profile", "quick.ini", NULL},
+            NULL, 0);
         lcdsim_write(RS | DB, 0x30);
         lcdsim_write(E, E);
         lcdsim_write(E, 0);
@@ -88,8 +91,12 @@ static const char *board(const char *options) {
 
 TEST(edge_times_are_limits) {
     FOR_EACH(figures, datasheets) {
-        ASSERT_IS(board(FORMAT("--profile %s --e-edge %" PRIu64 "ns", figures->profile, figures->edge)), "");
-        ASSERT_IS(board(FORMAT("--profile %s --e-edge %" PRIu64 "ns", figures->profile, figures->edge + 1)), "e-edge");
+        ASSERT_IS(
+            board(FORMAT("--profile %s --e-edge %" PRIu64 "ns", figures->profile, figures->edge)),
+            "");
+        ASSERT_IS(board(FORMAT("--profile %s --e-edge %" PRIu64 "ns", figures->profile,
+                               figures->edge + 1)),
+                  "e-edge");
     }
 }
 

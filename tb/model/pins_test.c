@@ -208,7 +208,9 @@ TEST(a_pulse_from_the_start_is_no_write_and_no_other_rule_judges_it) {
 }
 
 TEST(levels_that_stand_from_the_start_have_no_setup_or_cycle_to_meet) {
-    write_file("quick.ini", "[profile]\nextends = hd44780u-5v\n[bus]\ne-pulse = 1ns\n[start-up]\npower-on = 0ms\n");
+    write_file(
+        "quick.ini",
+        "[profile]\nextends = hd44780u-5v\n[bus]\ne-pulse = 1ns\n[start-up]\npower-on = 0ms\n");
     bus_open("--profile quick.ini");
     for (int cycles = 0; cycles < 2; cycles++) {
         set(DB, 'A');

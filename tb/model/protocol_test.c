@@ -178,7 +178,8 @@ TEST(lines_and_font_are_fixed_after_initialisation) {
             if (ending == 2)
                 lcdsim_power_cycle(MS);
             ASSERT_IS(findings(), one->expected);
-            assert_true(!*one->expected || finding_of("function-change")->time_ns == (double)changed_at);
+            assert_true(!*one->expected ||
+                        finding_of("function-change")->time_ns == (double)changed_at);
         }
     }
 }
@@ -186,9 +187,9 @@ TEST(lines_and_font_are_fixed_after_initialisation) {
 TEST(an_address_must_exist_in_the_present_mode) {
     const struct {
         unsigned function, address, becomes;
-    } cases[] = {{0x38, 0x27, 0x27}, {0x38, 0x28, 0x40}, {0x38, 0x3F, 0x40}, {0x38, 0x40, 0x40},
-                 {0x38, 0x67, 0x67}, {0x38, 0x68, 0x00}, {0x30, 0x28, 0x28}, {0x30, 0x4F, 0x4F},
-                 {0x30, 0x50, 0x00}};
+    } cases[] = {{0x38, 0x27, 0x27}, {0x38, 0x28, 0x40}, {0x38, 0x3F, 0x40},
+                 {0x38, 0x40, 0x40}, {0x38, 0x67, 0x67}, {0x38, 0x68, 0x00},
+                 {0x30, 0x28, 0x28}, {0x30, 0x4F, 0x4F}, {0x30, 0x50, 0x00}};
     FOR_EACH(one, cases) {
         bus_open("");
         wake_up();
@@ -202,10 +203,14 @@ TEST(an_address_must_exist_in_the_present_mode) {
 
 TEST(text_in_cgram_is_told_from_glyph_rows) {
     const char *const cases[][2] = {
-        {"\1\1\1\1\1\1\1\1 ", "cgram-text"}, {"\1\1\1\1\1\1\1\1~", "cgram-text"},
-        {"\1\1\1\1\1\1\1\1\x1F", ""},        {"\1\1\1\1\1\1\1\1\x7F", ""},
-        {"\1\1\1\1\1\1\1A", ""},             {"A\1A\1", ""},
-        {"Hello", "cgram-text"},             {"\xFF\xFF\xE0\xE0", ""},
+        {"\1\1\1\1\1\1\1\1 ", "cgram-text"},
+        {"\1\1\1\1\1\1\1\1~", "cgram-text"},
+        {"\1\1\1\1\1\1\1\1\x1F", ""},
+        {"\1\1\1\1\1\1\1\1\x7F", ""},
+        {"\1\1\1\1\1\1\1A", ""},
+        {"A\1A\1", ""},
+        {"Hello", "cgram-text"},
+        {"\xFF\xFF\xE0\xE0", ""},
     };
     FOR_EACH(one, cases) {
         begin(DB);

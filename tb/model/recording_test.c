@@ -14,7 +14,8 @@ TEST(a_recording_gets_the_same_verdict_on_each_limit) {
         const struct figures *figures = &datasheets[6];
         for (int beyond = 0; beyond < 2 && !trial->needs_host; beyond++) {
             trial_run(trial, figures, beyond);
-            ASSERT_IS(check_tape(FORMAT("--power-on 0ms --profile %s", figures->profile)), findings());
+            ASSERT_IS(check_tape(FORMAT("--power-on 0ms --profile %s", figures->profile)),
+                      findings());
         }
     }
 }
@@ -25,15 +26,17 @@ TEST(a_value_within_a_sample_period_of_its_limit_is_inconclusive) {
         uint64_t ns;
         const char *expected;
     } cases[] = {
-        {1, 190, "e-pulse"}, {1, 191, "e-pulse?"}, {1, 269, "e-pulse?"}, {1, 270, ""},
-        {11, 36960, "busy"}, {11, 36961, "busy?"}, {11, 37039, "busy?"}, {11, 37040, "busy-edge"},
-        {11, 37560, "busy-edge"}, {11, 37561, ""},
+        {1, 190, "e-pulse"},  {1, 191, "e-pulse?"},     {1, 269, "e-pulse?"},
+        {1, 270, ""},         {11, 36960, "busy"},      {11, 36961, "busy?"},
+        {11, 37039, "busy?"}, {11, 37040, "busy-edge"}, {11, 37560, "busy-edge"},
+        {11, 37561, ""},
     };
     FOR_EACH(one, cases) {
         bus_open("");
         trials[one->trial].drive(datasheets, one->ns);
         ASSERT_IS(check_tape("--resolution 40ns"), one->expected);
-        assert_int_equal(checked.glass.codes[one->trial == 1 ? 0 : 1], strcmp(one->expected, "busy") == 0 ? ' ' : 'A');
+        assert_int_equal(checked.glass.codes[one->trial == 1 ? 0 : 1],
+                         strcmp(one->expected, "busy") == 0 ? ' ' : 'A');
     }
 }
 
@@ -72,8 +75,11 @@ TEST(a_recorded_busy_flag_must_fit_some_oscillator) {
         unsigned status;
         const char *expected;
     } cases[] = {
-        {28542, 0x00, "busy read-mismatch"}, {28543, 0x00, ""}, {30000, 0x80, "busy"},
-        {52578 + HIGH, 0x80, ""}, {52579 + HIGH, 0x80, "read-mismatch"},
+        {28542, 0x00, "busy read-mismatch"},
+        {28543, 0x00, ""},
+        {30000, 0x80, "busy"},
+        {52578 + HIGH, 0x80, ""},
+        {52579 + HIGH, 0x80, "read-mismatch"},
     };
     FOR_EACH(one, cases) {
         begin();
@@ -106,9 +112,15 @@ TEST(a_recorded_address_is_compared_once_it_must_have_moved) {
         uint64_t rises_at;
         unsigned answer;
         const char *expected;
-    } cases[] = {{60473, 0x0F, ""}, {60473, 0x10, ""}, {60473, 0x1F, ""}, {60473, 0x20, "read-mismatch"},
-                 {60473, 0x11, "read-mismatch"}, {60474, 0x0F, "read-mismatch"}, {60474, 0x10, ""},
-                 {60474, 0x00, "read-mismatch"}, {60474, 0x1F, "read-mismatch"}};
+    } cases[] = {{60473, 0x0F, ""},
+                 {60473, 0x10, ""},
+                 {60473, 0x1F, ""},
+                 {60473, 0x20, "read-mismatch"},
+                 {60473, 0x11, "read-mismatch"},
+                 {60474, 0x0F, "read-mismatch"},
+                 {60474, 0x10, ""},
+                 {60474, 0x00, "read-mismatch"},
+                 {60474, 0x1F, "read-mismatch"}};
     FOR_EACH(one, cases) {
         begin();
         send(0x8F);
@@ -123,8 +135,9 @@ TEST(recorded_data_is_compared_where_the_model_is_certain) {
     const struct {
         unsigned address, answer;
         const char *expected;
-    } cases[] = {{0x80, 'a', ""}, {0x80, 'A', "read-mismatch"}, {0x40, 0xE5, ""},
-                 {0x40, 0x15, "read-mismatch"}, {0x41, 0x15, ""}, {0x06, 'A', "read-stale"}};
+    } cases[] = {{0x80, 'a', ""},  {0x80, 'A', "read-mismatch"},
+                 {0x40, 0xE5, ""}, {0x40, 0x15, "read-mismatch"},
+                 {0x41, 0x15, ""}, {0x06, 'A', "read-stale"}};
     FOR_EACH(one, cases) {
         begin();
         print("aa");
@@ -165,7 +178,8 @@ TEST(an_answer_is_compared_only_if_both_halves_were_legible) {
             set(E, 0);
             pause_ns(LOW);
         }
-        ASSERT_IS(check_tape("--profile hd44780u-3v --resolution 140ns"), hidden == 6 ? "read-mismatch e-pulse?" : "e-pulse?");
+        ASSERT_IS(check_tape("--profile hd44780u-3v --resolution 140ns"),
+                  hidden == 6 ? "read-mismatch e-pulse?" : "e-pulse?");
     }
 }
 

@@ -91,7 +91,8 @@ TEST(a_lost_second_function_set_is_busy_if_no_third_follows) {
         if (ending)
             send(0x0C);
         ASSERT_IS(errors(), "busy");
-        assert_true(finding_of("busy")->measured_ns == 20000 && finding_of("busy")->limit_ns == 37000);
+        assert_true(finding_of("busy")->measured_ns == 20000 &&
+                    finding_of("busy")->limit_ns == 37000);
         assert_true(finding_of("busy")->time_ns == (double)lost_at);
     }
 }
@@ -111,7 +112,8 @@ TEST(an_early_write_after_the_first_wake_up_write_is_busy_unless_it_is_the_secon
 }
 
 TEST(the_supply_rise_matters_only_to_a_driver_that_relies_on_the_reset) {
-    const char *const cases[][2] = {{"100us", ""}, {"99.999us", "supply"}, {"10ms", ""}, {"10.000001ms", "supply"}};
+    const char *const cases[][2] = {
+        {"100us", ""}, {"99.999us", "supply"}, {"10ms", ""}, {"10.000001ms", "supply"}};
     FOR_EACH(one, cases) {
         bus_open(FORMAT("--supply-rise %s", (*one)[0]));
         rely_on_reset();

@@ -14,7 +14,7 @@ static void start_on_cpu(const char *options) {
     pause_ns(UINT64_C(50) * MS);
     const uint8_t instructions[] = {0x38, 0x38, 0x38, 0x0C, 0x01};
     FOR_EACH(instruction, instructions)
-        write_register(0, *instruction);
+    write_register(0, *instruction);
 }
 
 TEST(each_cpu_bus_decodes_its_own_addresses_and_no_others) {
@@ -63,7 +63,8 @@ static void delay_us(void *context, uint16_t us) {
 }
 
 TEST(a_backpack_follows_its_address_and_pin_map_both_ways) {
-    struct hd44780_pcf8574 backpack = {write_bytes, read_byte, delay_us, NULL, {0x40, 0x20, 0x10, 0x80, 0}, true};
+    struct hd44780_pcf8574 backpack = {
+        write_bytes, read_byte, delay_us, NULL, {0x40, 0x20, 0x10, 0x80, 0}, true};
     struct hd44780 lcd = {.glass = {.columns = 16, .rows = 2}};
     hd44780_use_pcf8574(&lcd.bus, &backpack);
     bus_open("--i2c-address 0x3F --pins rs=P6,rw=P5,e=P4,d4=P0,d5=P1,d6=P2,d7=P3");

@@ -11,7 +11,8 @@ int main(void) {
     for (uint step = 0; step < count_of(script); step++) {
 #ifdef I2C
         const uint8_t port = backpack_port(script[step]);
-        i2c_write_blocking(i2c_default, BACKPACK, (uint8_t[]){port, port | BACKPACK_E, port}, 3, false);
+        i2c_write_blocking(i2c_default, BACKPACK, (uint8_t[]){port, port | BACKPACK_E, port}, 3,
+                           false);
 #else
         gpio_put_masked(0x1F, script[step]);
         sleep_us(2);

@@ -142,7 +142,9 @@ const char *summarise(const uint64_t *counts, const uint64_t *inconclusive) {
     struct strings words = {0};
     for (size_t rule = 0; rule < RULES; rule++)
         if (counts[rule])
-            strings_add(&suite_arena, &words, counts[rule] == 1 ? rules[rule].name : FORMAT("%s*%" PRIu64, rules[rule].name, counts[rule]));
+            strings_add(&suite_arena, &words,
+                        counts[rule] == 1 ? rules[rule].name
+                                          : FORMAT("%s*%" PRIu64, rules[rule].name, counts[rule]));
     if (words.count)
         qsort(words.items, words.count, sizeof *words.items, compare_texts);
     for (size_t rule = 0; inconclusive && rule < RULES; rule++)
@@ -174,7 +176,8 @@ const char *row(int number) {
 
 const lcdsim_finding *finding_of(const char *rule) {
     const lcdsim_finding *finding = NULL;
-    for (size_t i = 0; (finding = lcdsim_finding_at(bus.simulation, i)) && strcmp(finding->rule, rule) != 0; i++)
+    for (size_t i = 0;
+         (finding = lcdsim_finding_at(bus.simulation, i)) && strcmp(finding->rule, rule) != 0; i++)
         continue;
     ASSERT_IS(finding ? finding->rule : NULL, rule);
     return finding;

@@ -12,9 +12,9 @@ enum { SETUP = 200, HIGH = 600, LOW = 600, SETTLE = 100 * US, SETTLE_LONG = 3 * 
 
 struct bus {
     lcdsim *simulation;
-    unsigned lines;          // DB or HIGH_NIBBLE: what `send` and `fetch` use
-    uint64_t now, fell_at;   // ns
-    unsigned undefined;      // pins that the tape shows at x
+    unsigned lines;        // DB or HIGH_NIBBLE: what `send` and `fetch` use
+    uint64_t now, fell_at; // ns
+    unsigned undefined;    // pins that the tape shows at x
 };
 extern struct bus bus;
 

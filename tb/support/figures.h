@@ -5,7 +5,8 @@
 
 struct figures {
     const char *profile;
-    uint64_t cycle, pulse, low, edge, addr_setup, addr_hold, data_setup, data_hold, read_delay, read_hold; // ns
+    uint64_t cycle, pulse, low, edge, addr_setup, addr_hold, data_setup, data_hold, read_delay,
+        read_hold; // ns
     uint64_t fosc_khz, clear_us, other_us, data_us, power_on_ms;
 };
 

@@ -11,7 +11,8 @@ struct outcome {
 struct outcome shell(const char *command);
 
 // Fails the test unless the command exits with `status`. Returns standard output, then error.
-const char *shell_expect(const char *file, int line, int status, const char *command);
+const char *shell_expect(const char *file, int line, int status, const char *command)
+    __attribute__((returns_nonnull));
 #define EXITS(status, ...) shell_expect(__FILE__, __LINE__, status, FORMAT(__VA_ARGS__))
 #define SUCCEEDS(...) EXITS(0, __VA_ARGS__)
 
@@ -25,5 +26,6 @@ const char *json_findings(const char *file);
 void write_driver(const char *body);
 
 #define DRIVER_CORE "\"$ROOT\"/firmware/hd44780*.c"
-#define FIRMWARE(port, example) DRIVER_CORE " \"$ROOT/firmware/ports/" port ".c\" \"$ROOT/firmware/examples/" example ".c\""
+#define FIRMWARE(port, example)                                                                    \
+    DRIVER_CORE " \"$ROOT/firmware/ports/" port ".c\" \"$ROOT/firmware/examples/" example ".c\""
 #define HELLO FIRMWARE("sim_pins", "hello")

@@ -34,9 +34,12 @@ void suite_skip(void) {
     skip();
 }
 
-void suite_fail_text(const char *file, int line, const char *relation, const char *actual, const char *expected) {
-    fprintf(stderr, "%s\nexpected\n%s\n%s\n%s\n", suite_context ? suite_context : "", actual ? actual : "(null)", relation, expected);
+void suite_fail_text(const char *file, int line, const char *relation, const char *actual,
+                     const char *expected) {
+    fprintf(stderr, "%s\nexpected\n%s\n%s\n%s\n", suite_context ? suite_context : "",
+            actual ? actual : "(null)", relation, expected);
     _fail(file, line);
+    abort();
 }
 
 void write_file(const char *path, const char *text) {
@@ -60,7 +63,8 @@ const char *read_file(const char *path) {
 
 static int enter_folder(void **state) {
     (void)state;
-    snprintf(folder, sizeof folder, "%s/lcdsim-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+    snprintf(folder, sizeof folder, "%s/lcdsim-test-XXXXXX",
+             getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
     return mkdtemp(folder) ? chdir(folder) : -1;
 }
 
@@ -91,9 +95,10 @@ static void set_environment(void) {
         setenv("PATH", FORMAT("%s/bin:%s", path, getenv("PATH")), 1);
     }
     setenv("RTL", realpath(getenv("RTL") ? getenv("RTL") : "rtl", path), 1);
-    const char *const unwanted[] = {"GITHUB_ACTIONS", "NO_COLOR", "MAKEFLAGS", "MAKELEVEL", "MFLAGS"};
+    const char *const unwanted[] = {"GITHUB_ACTIONS", "NO_COLOR", "MAKEFLAGS", "MAKELEVEL",
+                                    "MFLAGS"};
     FOR_EACH(name, unwanted)
-        unsetenv(*name);
+    unsetenv(*name);
 }
 
 int main(int count, char **words) {
@@ -104,7 +109,8 @@ int main(int count, char **words) {
         for (int i = 1; i < count; i++)
             wanted |= strstr(entry->name, words[i]) != NULL;
         if (wanted)
-            chosen[chosen_count++] = (struct CMUnitTest){entry->name, run_entry, enter_folder, leave_folder, entry};
+            chosen[chosen_count++] =
+                (struct CMUnitTest){entry->name, run_entry, enter_folder, leave_folder, entry};
     }
     set_environment();
     const int failed = _cmocka_run_group_tests("lcdsim", chosen, chosen_count, NULL, NULL);

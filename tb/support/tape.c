@@ -41,10 +41,12 @@ const char *check_file(const char *path, const char *options) {
     strings_split(&suite_arena, &words, FORMAT("%s %s", path, options), " ");
     strings_add(&suite_arena, &words, NULL);
     settings_init(&settings, &suite_arena, COMMAND_CHECK);
-    if (!settings_parse_arguments(&settings, words.items, &problem) || !replay_file(&settings, NULL, &checked, &problem))
+    if (!settings_parse_arguments(&settings, words.items, &problem) ||
+        !replay_file(&settings, NULL, &checked, &problem))
         return FORMAT("refused: %s", problem.text);
     uint64_t counts[2][RULES] = {{0}};
-    for (const struct finding *finding = checked.findings; finding < checked.findings + checked.finding_count; finding++)
+    for (const struct finding *finding = checked.findings;
+         finding < checked.findings + checked.finding_count; finding++)
         counts[finding->severity == SEVERITY_INCONCLUSIVE][finding->rule] += finding->count;
     return summarise(counts[0], counts[1]);
 }
@@ -60,7 +62,8 @@ static void write_tape(void) {
     FILE *file = fopen("tape.txt", "we");
     assert_non_null(file);
     for (const struct tape_entry *entry = entries; entry < entries + count; entry++)
-        fprintf(file, "%" PRIu64 "000 %x %x %x %x\n", entry->ns, entry->levels, entry->driven, entry->undefined, entry->sampled);
+        fprintf(file, "%" PRIu64 "000 %x %x %x %x\n", entry->ns, entry->levels, entry->driven,
+                entry->undefined, entry->sampled);
     assert_int_equal(fclose(file), 0);
 }
 
@@ -68,7 +71,9 @@ const char *icarus_prints(const char *overrides, const char *arguments) {
     write_tape();
     const char *was = read_file("bench.options");
     if (!was || strcmp(was, overrides) != 0)
-        SUCCEEDS("sed 's|^rtl|${RTL}|' \"$ROOT/rtl/hd44780_model.f\" >model.f && iverilog -g2012 -o bench %s -f model.f \"$ROOT/tb/hdl/replay_bench.v\"", overrides);
+        SUCCEEDS("sed 's|^rtl|${RTL}|' \"$ROOT/rtl/hd44780_model.f\" >model.f && iverilog -g2012 "
+                 "-o bench %s -f model.f \"$ROOT/tb/hdl/replay_bench.v\"",
+                 overrides);
     write_file("bench.options", overrides);
     return shell(FORMAT("timeout 60 vvp -n bench %s", arguments)).out;
 }

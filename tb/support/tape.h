@@ -11,7 +11,8 @@ const char *check_file(const char *path, const char *options);
 const char *check_tape(const char *options);
 extern struct run checked;
 
-// What tb/hdl/replay_bench.v prints. Verilator's bench is built beforehand, with default parameters.
+// What tb/hdl/replay_bench.v prints. Verilator's bench is built beforehand, with default
+// parameters.
 const char *icarus_prints(const char *overrides, const char *arguments);
 const char *verilator_prints(const char *arguments);
 const char *printed_findings(const char *printed);

@@ -4,7 +4,8 @@
 
 enum { TRANSFERS = 120 };
 
-const char *const fault_rules[FAULTS] = {"", "e-pulse", "addr-setup", "addr-hold", "data-setup", "data-hold", "busy"};
+const char *const fault_rules[FAULTS] = {"",           "e-pulse",   "addr-setup", "addr-hold",
+                                         "data-setup", "data-hold", "busy"};
 
 // Unlike rtl/, this knows no addresses, only places in a ring of 80 cells.
 struct reference {
@@ -34,7 +35,10 @@ static void move(int *place, int step) {
 // Half of all waits are exactly on their limit.
 static void wait_at_least(struct driving *driving, uint64_t ns) {
     const uint64_t extra = below(&driving->random, 2) * (uint64_t)below(&driving->random, 300);
-    pause_ns(ns + extra + (driving->traffic->stretch ? below(&driving->stretch, 2) * below(&driving->stretch, 5000) : 0));
+    pause_ns(ns + extra +
+             (driving->traffic->stretch
+                  ? below(&driving->stretch, 2) * below(&driving->stretch, 5000)
+                  : 0));
 }
 
 static void mark(const struct driving *driving, enum fault fault, enum fault here) {
@@ -103,7 +107,8 @@ static unsigned choose_write(struct driving *driving) {
         return 0x04 | bit << 1 | reference->follows;
     }
     if (choice < 11) {
-        move(choice < 8 ? &reference->position : &reference->left_edge, (choice < 8) == bit ? 1 : -1);
+        move(choice < 8 ? &reference->position : &reference->left_edge,
+             (choice < 8) == bit ? 1 : -1);
         return (choice < 8 ? 0x10 : 0x18) | bit << 2;
     }
     if (choice < 15) {
@@ -131,21 +136,24 @@ static void show(const struct reference *reference, char rows[2][17]) {
     memset(rows, 0, sizeof(char[2][17]));
     for (int line = 0; line < 1 + reference->two_lines; line++) {
         for (int column = 0; column < 16; column++)
-            rows[line][column] = reference->cells[line * 40 + (reference->left_edge + column) % length];
+            rows[line][column] =
+                reference->cells[line * 40 + (reference->left_edge + column) % length];
         for (int column = 15; column >= 0 && rows[line][column] == ' '; column--)
             rows[line][column] = '\0';
     }
 }
 
 void traffic_run(struct traffic *traffic) {
-    struct driving driving = {traffic, {.step = 1, .two_lines = traffic->seed & 1}, traffic->seed, traffic->stretch};
+    struct driving driving = {
+        traffic, {.step = 1, .two_lines = traffic->seed & 1}, traffic->seed, traffic->stretch};
     const unsigned faulty = below(&driving.random, TRANSFERS);
     suite_context = FORMAT("seed %u, fault '%s'", traffic->seed, fault_rules[traffic->fault]);
     memset(driving.reference.cells, ' ', sizeof driving.reference.cells);
     bus_open("");
     bus.lines = traffic->seed & 2 ? DB : HIGH_NIBBLE;
     wake_up();
-    const unsigned function = (bus.lines == DB ? 0x30 : 0x20) | (driving.reference.two_lines ? 0x08 : 0);
+    const unsigned function =
+        (bus.lines == DB ? 0x30 : 0x20) | (driving.reference.two_lines ? 0x08 : 0);
     pulse(function);
     pause_ns(SETTLE);
     send(function);

@@ -3,7 +3,16 @@
 
 #include "support/bus.h"
 
-enum fault { NO_FAULT, FAULT_PULSE, FAULT_ADDR_SETUP, FAULT_ADDR_HOLD, FAULT_DATA_SETUP, FAULT_DATA_HOLD, FAULT_BUSY, FAULTS };
+enum fault {
+    NO_FAULT,
+    FAULT_PULSE,
+    FAULT_ADDR_SETUP,
+    FAULT_ADDR_HOLD,
+    FAULT_DATA_SETUP,
+    FAULT_DATA_HOLD,
+    FAULT_BUSY,
+    FAULTS
+};
 
 extern const char *const fault_rules[FAULTS];
 

@@ -27,7 +27,8 @@ static void e_low(const struct figures *figures, uint64_t ns) {
     strobe(HIGH, LOW);
 }
 
-#define TRIAL(name) static void name(__attribute__((unused)) const struct figures *figures, uint64_t ns)
+#define TRIAL(name)                                                                                \
+    static void name(__attribute__((unused)) const struct figures *figures, uint64_t ns)
 
 TRIAL(e_high) {
     prepare(DB, RS | 'A');
@@ -128,7 +129,8 @@ uint64_t trial_limit(const struct trial *trial, const struct figures *figures) {
 
 void trial_run(const struct trial *trial, const struct figures *figures, bool beyond) {
     const uint64_t limit = trial_limit(trial, figures);
-    suite_context = FORMAT("%s on %s, %s", trial->rule, figures->profile, beyond ? "missed" : "met");
+    suite_context =
+        FORMAT("%s on %s, %s", trial->rule, figures->profile, beyond ? "missed" : "met");
     bus_open(FORMAT("--profile %s", figures->profile));
     trial->drive(figures, trial->is_maximum ? limit + beyond : limit - beyond);
 }

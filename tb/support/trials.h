@@ -7,7 +7,7 @@
 struct trial {
     const char *rule;
     void (*drive)(const struct figures *figures, uint64_t ns);
-    size_t figure;    // its offset in struct figures
+    size_t figure; // its offset in struct figures
     uint64_t unit_ns;
     bool is_maximum, needs_host; // a recording cannot show when a host samples
     const char *parameter;       // of hd44780_model

@@ -7,12 +7,16 @@
 #define PINS "--pins rs=PB0,e=PB2,d0=PD0,d1=PD1,d2=PD2,d3=PD3,d4=PD4,d5=PD5,d6=PD6,d7=PD7"
 
 static void build(const char *body) {
-    write_file("main.c", FORMAT("#include <avr/io.h>\n#include <util/delay.h>\nint main(void) {\nDDRB = 7; DDRD = 0xFF; PORTD = 0x30; _delay_ms(50);\n%s\nreturn 0;\n}\n", body));
+    write_file("main.c",
+               FORMAT("#include <avr/io.h>\n#include <util/delay.h>\nint main(void) {\nDDRB = 7; "
+                      "DDRD = 0xFF; PORTD = 0x30; _delay_ms(50);\n%s\nreturn 0;\n}\n",
+                      body));
     SUCCEEDS("avr-gcc -mmcu=atmega328p -Os -g -DF_CPU=16000000UL main.c -o main.elf");
 }
 
 static const char *run(int status, const char *options) {
-    return EXITS(status, "lcdsim avr main.elf --clock 16MHz " PINS ",rw=PB1 --json out.json %s", options);
+    return EXITS(status, "lcdsim avr main.elf --clock 16MHz " PINS ",rw=PB1 --json out.json %s",
+                 options);
 }
 
 #define STROBE "PORTB |= 4; _delay_us(1); PORTB &= ~4; _delay_ms(5);"
@@ -21,8 +25,11 @@ TEST(the_projects_driver_passes_at_1_8_and_16_mhz) {
     const int clocks[] = {1, 8, 16};
     FOR_EACH(mhz, clocks) {
         for (int mode = 0; mode < 4; mode++) {
-            SUCCEEDS("avr-gcc -std=c99 -mmcu=atmega16 -Os -Wall -Wextra -Werror -DF_CPU=%d000000UL -DMODE=%d " FIRMWARE("avr", "hello") " -o hello.elf", *mhz, mode);
-            SUCCEEDS("lcdsim avr hello.elf --mcu atmega16 --clock %dMHz " PINS "%s --profile ks0066u-3v --fosc 190kHz --strict --expect-row '1=In spec \\0'",
+            SUCCEEDS("avr-gcc -std=c99 -mmcu=atmega16 -Os -Wall -Wextra -Werror -DF_CPU=%d000000UL "
+                     "-DMODE=%d " FIRMWARE("avr", "hello") " -o hello.elf",
+                     *mhz, mode);
+            SUCCEEDS("lcdsim avr hello.elf --mcu atmega16 --clock %dMHz " PINS
+                     "%s --profile ks0066u-3v --fosc 190kHz --strict --expect-row '1=In spec \\0'",
                      *mhz, mode & 2 ? "" : ",rw=PB1");
         }
     }
@@ -37,7 +44,8 @@ TEST(pulses_are_exact_to_the_cycle_and_point_at_their_line) {
 }
 
 TEST(a_read_is_sampled_half_a_cycle_early) {
-    build(STROBE "DDRD = 0; PORTB |= 2; PORTB |= 4; __builtin_avr_delay_cycles(3); GPIOR0 = PIND; PORTB &= ~4;");
+    build(STROBE "DDRD = 0; PORTB |= 2; PORTB |= 4; __builtin_avr_delay_cycles(3); GPIOR0 = PIND; "
+                 "PORTB &= ~4;");
     run(1, "");
     ASSERT_IS(json_findings("out.json"), "read-early");
     ASSERT_IS(json_at("out.json", "runs.0.findings.0.measured_ns"), "156.25");
@@ -47,8 +55,10 @@ TEST(a_read_is_sampled_half_a_cycle_early) {
 }
 
 TEST(a_delay_that_overflows_16_bits_is_caught) {
-    write_file("main.c", "#include <avr/io.h>\n#include <util/delay.h>\nvolatile unsigned us = 50000;\nint main(void) {\n"
-                         "DDRB = 7; DDRD = 0xFF; PORTD = 0x30; _delay_loop_2(us * 4);" STROBE "}\n");
+    write_file("main.c",
+               "#include <avr/io.h>\n#include <util/delay.h>\nvolatile unsigned us = 50000;\nint "
+               "main(void) {\n"
+               "DDRB = 7; DDRD = 0xFF; PORTD = 0x30; _delay_loop_2(us * 4);" STROBE "}\n");
     SUCCEEDS("avr-gcc -mmcu=atmega328p -Os -gdwarf-2 -DF_CPU=16000000UL main.c -o main.elf");
     ASSERT_HAS(run(1, ""), "main.c:5: error: E fell 852");
     ASSERT_IS(json_findings("out.json"), "power-on");
@@ -76,18 +86,23 @@ TEST(each_way_of_ending_is_told) {
 TEST(bad_input_names_its_cause) {
     build(STROBE);
     const char *const cases[][2] = {
-        {"main.c --clock 1MHz " PINS, "no ELF file"}, {"\"$BUILD/tests\" --clock 1MHz " PINS, "another architecture"},
-        {"main.elf " PINS, "--clock"}, {"main.elf --clock 1MHz", "--pins"}, {"main.elf --clock 1MHz --mcu atmega16 " PINS, "built for the atmega328p"},
+        {"main.c --clock 1MHz " PINS, "no ELF file"},
+        {"\"$BUILD/tests\" --clock 1MHz " PINS, "another architecture"},
+        {"main.elf " PINS, "--clock"},
+        {"main.elf --clock 1MHz", "--pins"},
+        {"main.elf --clock 1MHz --mcu atmega16 " PINS, "built for the atmega328p"},
         {"main.elf --clock 1MHz --mcu atmega328zz " PINS, "unknown to simavr"},
         {"main.elf --clock 1MHz --pins rs=PA0,e=PB2,d4=PD4,d5=PD5,d6=PD6,d7=PD7", "no port A"},
     };
     FOR_EACH(one, cases)
-        ASSERT_HAS(EXITS(2, "lcdsim avr %s", (*one)[0]), (*one)[1]);
-    ASSERT_HAS(EXITS(2, "mkdir bin && cp \"$BUILD/bin/lcdsim\" bin && bin/lcdsim avr main.elf"), "libsimavr-dev");
+    ASSERT_HAS(EXITS(2, "lcdsim avr %s", (*one)[0]), (*one)[1]);
+    ASSERT_HAS(EXITS(2, "mkdir bin && cp \"$BUILD/bin/lcdsim\" bin && bin/lcdsim avr main.elf"),
+               "libsimavr-dev");
 }
 
 TEST(the_driver_is_small_and_self_contained_on_a_cortex_m0) {
-    SUCCEEDS("arm-none-eabi-gcc -std=c99 -pedantic -mcpu=cortex-m0 -mthumb -Os -ffreestanding -nostdlib -r "
+    SUCCEEDS("arm-none-eabi-gcc -std=c99 -pedantic -mcpu=cortex-m0 -mthumb -Os -ffreestanding "
+             "-nostdlib -r "
              "\"$ROOT/firmware/hd44780.c\" \"$ROOT/firmware/hd44780_pins.c\" -o driver.o");
     ASSERT_IS(SUCCEEDS("arm-none-eabi-nm -u driver.o"), "");
     ASSERT_IS(SUCCEEDS("arm-none-eabi-size driver.o | awk 'NR == 2 { print $2 + $3 }'"), "0\n");

@@ -12,8 +12,9 @@ TEST(gtkwave_reads_the_trace_and_the_view_names_only_its_signals) {
     const char *round_trip = SUCCEEDS("vcd2fst out.vcd out.fst && fst2vcd out.fst");
     ASSERT_HAS(round_trip, "data-hold");
     ASSERT_HAS(round_trip, "Clear");
-    SUCCEEDS("sed -n 's/^lcd\\.\\([a-z_0-9]*\\).*/\\1/p' out.gtkw >names && grep -q violation names && "
-             "while read -r name; do grep -q \"^.var .* $name \" out.vcd || exit; done <names");
+    SUCCEEDS(
+        "sed -n 's/^lcd\\.\\([a-z_0-9]*\\).*/\\1/p' out.gtkw >names && grep -q violation names && "
+        "while read -r name; do grep -q \"^.var .* $name \" out.vcd || exit; done <names");
     const char *view = read_file("out.gtkw");
     ASSERT_HAS(view, "[dumpfile] \"out.vcd\"");
     ASSERT_HAS(view, "[markername] Adata-hold");
@@ -23,13 +24,15 @@ TEST(gtkwave_reads_the_trace_and_the_view_names_only_its_signals) {
 TEST(internals_and_a_window_change_the_trace) {
     EXITS(1, "lcdsim run " FAULTY " --vcd plain.vcd");
     EXITS(1, "lcdsim run " FAULTY " --vcd inner.vcd --vcd-internals --vcd-window 54ms..56ms");
-    assert_true(strcmp(SUCCEEDS("grep -c '^.var' plain.vcd"), SUCCEEDS("grep -c '^.var' inner.vcd")) != 0);
+    assert_true(
+        strcmp(SUCCEEDS("grep -c '^.var' plain.vcd"), SUCCEEDS("grep -c '^.var' inner.vcd")) != 0);
     ASSERT_IS(SUCCEEDS("grep '^#' inner.vcd | sed -n '1p;$p'"), "#54000000000\n#56000000000\n");
 }
 
 TEST(the_log_has_each_transfer_with_its_time_and_source) {
     write_driver("init();\nprint(\"H\");");
-    ASSERT_HAS(SUCCEEDS("lcdsim run driver.c --log | grep \"data 0x48\" | tr -s ' '"), "67.766710 ms write data 0x48 'H' lcd.h:13, lcd.h:23, lcd.h:29, driver.c:6\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run driver.c --log | grep \"data 0x48\" | tr -s ' '"),
+               "67.766710 ms write data 0x48 'H' lcd.h:13, lcd.h:23, lcd.h:29, driver.c:6\n");
 }
 
 static size_t dark_pixels(const char *body) {
@@ -48,7 +51,8 @@ static size_t dark_pixels(const char *body) {
 
 TEST(the_png_has_a_dot_for_each_dot) {
     const size_t blank = dark_pixels("init();");
-    const size_t dot = dark_pixels("init(); send(LCDSIM_RS, 0); send(0, 0x40); send(LCDSIM_RS, 1);") - blank;
+    const size_t dot =
+        dark_pixels("init(); send(LCDSIM_RS, 0); send(0, 0x40); send(LCDSIM_RS, 1);") - blank;
     assert_true(dot > 0);
     assert_int_equal(dark_pixels("init(); print(\"H\");") - blank, 17 * dot);
     assert_int_equal(dark_pixels("init(); send(0, 0x0E);") - blank, 5 * dot);
@@ -57,24 +61,31 @@ TEST(the_png_has_a_dot_for_each_dot) {
 TEST(the_page_stands_alone_and_draws_each_finding) {
     EXITS(1, "lcdsim run " FAULTY " --html out.html");
     const char *page = read_file("out.html");
-    const char *const parts[] = {"<svg", "measured 0 ns", "required 10 ns", "lcdsim_write(LCDSIM_E | DATA_LINES, 0);"};
+    const char *const parts[] = {"<svg", "measured 0 ns", "required 10 ns",
+                                 "lcdsim_write(LCDSIM_E | DATA_LINES, 0);"};
     FOR_EACH(part, parts)
-        ASSERT_HAS(page, *part);
+    ASSERT_HAS(page, *part);
     const char *const links[] = {"src=", "href=\"http", "@import", "<script"};
     FOR_EACH(link, links)
-        ASSERT_LACKS(page, *link);
+    ASSERT_LACKS(page, *link);
 }
 
 TEST(junit_has_a_case_for_each_rule_and_fails_the_broken_one) {
     EXITS(1, "lcdsim run " FAULTY " --junit out.xml");
-    ASSERT_IS(SUCCEEDS("xmllint --xpath 'count(//testcase)' out.xml"), SUCCEEDS("lcdsim explain | grep -vc '^margin\\|^read-mismatch'"));
-    ASSERT_IS(SUCCEEDS("xmllint --xpath 'concat(count(//failure), //testcase[failure]/@name)' out.xml"), "1data-hold\n");
-    ASSERT_IS(SUCCEEDS("xmllint --xpath 'count(//testcase[@name=\"e-edge\"]/skipped)' out.xml"), "1\n");
+    ASSERT_IS(SUCCEEDS("xmllint --xpath 'count(//testcase)' out.xml"),
+              SUCCEEDS("lcdsim explain | grep -vc '^margin\\|^read-mismatch'"));
+    ASSERT_IS(
+        SUCCEEDS("xmllint --xpath 'concat(count(//failure), //testcase[failure]/@name)' out.xml"),
+        "1data-hold\n");
+    ASSERT_IS(SUCCEEDS("xmllint --xpath 'count(//testcase[@name=\"e-edge\"]/skipped)' out.xml"),
+              "1\n");
 }
 
 TEST(users_text_stays_text) {
-    write_driver("init(); print(\"<b>&]]>\\\"%0A\"); lcdsim_expect_row(0, \"\\033[2J\\n::error::</pre>\");");
-    const char *printed = EXITS(1, "mv driver.c '<i>,a:b.c' && GITHUB_ACTIONS=true GITHUB_WORKSPACE=$PWD lcdsim run '<i>,a:b.c' " ALL_OUTPUTS);
+    write_driver(
+        "init(); print(\"<b>&]]>\\\"%0A\"); lcdsim_expect_row(0, \"\\033[2J\\n::error::</pre>\");");
+    const char *printed = EXITS(1, "mv driver.c '<i>,a:b.c' && GITHUB_ACTIONS=true "
+                                   "GITHUB_WORKSPACE=$PWD lcdsim run '<i>,a:b.c' " ALL_OUTPUTS);
     ASSERT_HAS(printed, "::error file=<i>%2Ca%3Ab.c,line=5");
     ASSERT_HAS(printed, "%250A");
     ASSERT_LACKS(printed, "\033");
@@ -100,5 +111,6 @@ TEST(a_report_is_replaced_whole_or_not_at_all) {
 
 TEST(colour_is_for_a_terminal_without_no_color) {
     ASSERT_HAS(SUCCEEDS("TERM=xterm script -qc 'lcdsim run " HELLO "' /dev/null"), "\033[");
-    ASSERT_LACKS(SUCCEEDS("TERM=xterm NO_COLOR=1 script -qc 'lcdsim run " HELLO "' /dev/null"), "\033[");
+    ASSERT_LACKS(SUCCEEDS("TERM=xterm NO_COLOR=1 script -qc 'lcdsim run " HELLO "' /dev/null"),
+                 "\033[");
 }

@@ -13,7 +13,9 @@ TEST(each_platform_drives_pins_and_the_backpack) {
         {"pico", "pico_driver.c", NUMBERED, "Hi"},
     };
     FOR_EACH(one, cases) {
-        const char *command = FORMAT("lcdsim run --strict --platform %s \"$ROOT/tb/platforms/%s\" --expect-row '0=%s'", (*one)[0], (*one)[1], (*one)[3]);
+        const char *command = FORMAT(
+            "lcdsim run --strict --platform %s \"$ROOT/tb/platforms/%s\" --expect-row '0=%s'",
+            (*one)[0], (*one)[1], (*one)[3]);
         SUCCEEDS("%s %s", command, (*one)[2]);
         SUCCEEDS("%s -- -DI2C", command);
         ASSERT_HAS(EXITS(2, "%s", command), "--pins");
@@ -27,22 +29,28 @@ TEST(each_delay_is_the_shortest_that_its_platform_allows) {
         {"wiringpi", "wiringPi.h", "delayMicroseconds(50)", "49000"},
         {"wiringpi", "wiringPi.h", "delayMicroseconds(100); delay(1)", "1100000"},
         {"stm32", "main.h", "HAL_Delay(2)", "2000000"},
-        {"stm32", "tim.h", "TIM_HandleTypeDef t = {.Init.Prescaler = 71}; __HAL_TIM_SET_COUNTER(&t, 0); while (__HAL_TIM_GET_COUNTER(&t) < 5)", "4000"},
+        {"stm32", "tim.h",
+         "TIM_HandleTypeDef t = {.Init.Prescaler = 71}; __HAL_TIM_SET_COUNTER(&t, 0); while "
+         "(__HAL_TIM_GET_COUNTER(&t) < 5)",
+         "4000"},
         {"esp-idf", "freertos/task.h", "vTaskDelay(pdMS_TO_TICKS(9)); vTaskDelay(1)", "0"},
         {"esp-idf", "freertos/task.h", "vTaskDelay(3); vTaskDelay(1); ets_delay_us(7)", "30007000"},
         {"pico", "pico/stdlib.h", "sleep_us(10); sleep_ms(1)", "1008000"},
     };
     FOR_EACH(one, cases) {
-        write_file("delay.c", FORMAT("#include <%s>\nint main(void) { %s; return 0; }\n", (*one)[1], (*one)[2]));
+        write_file("delay.c", FORMAT("#include <%s>\nint main(void) { %s; return 0; }\n", (*one)[1],
+                                     (*one)[2]));
         EXITS(1, "lcdsim run delay.c --platform %s --json out.json", (*one)[0]);
         ASSERT_IS(json_at("out.json", "runs.0.end_ns"), (*one)[3]);
     }
 }
 
 TEST(findings_point_into_the_driver) {
-    EXITS(1, "cp \"$ROOT\"/tb/platforms/* . && lcdsim run sketch.ino --platform arduino " NUMBERED " --gpio-time 0ns --json out.json");
+    EXITS(1, "cp \"$ROOT\"/tb/platforms/* . && lcdsim run sketch.ino --platform arduino " NUMBERED
+             " --gpio-time 0ns --json out.json");
     ASSERT_IS(json_at("out.json", "runs.0.findings.0.rule"), "addr-setup");
-    ASSERT_IS(FORMAT("%s\n", json_at("out.json", "runs.0.findings.0.source.0")), SUCCEEDS("grep -Hn '5, HIGH' sketch.ino | cut -d: -f1,2"));
+    ASSERT_IS(FORMAT("%s\n", json_at("out.json", "runs.0.findings.0.source.0")),
+              SUCCEEDS("grep -Hn '5, HIGH' sketch.ino | cut -d: -f1,2"));
     ASSERT_LACKS(json_at("out.json", "runs.0.findings"), "platform/");
 }
 
@@ -52,7 +60,8 @@ TEST(a_missing_call_is_named_with_a_way_to_supply_it) {
     ASSERT_HAS(printed, "supply 'tone'");
     ASSERT_HAS(printed, "-include");
     write_file("tone.h", "inline void tone(int, int) {}\n");
-    ASSERT_HAS(EXITS(1, "lcdsim run tone.ino --platform arduino -- -include tone.h"), "[no-traffic]");
+    ASSERT_HAS(EXITS(1, "lcdsim run tone.ino --platform arduino -- -include tone.h"),
+               "[no-traffic]");
     write_file("register.c", "#include \"main.h\"\nint main(void) { GPIOA->BSRR = 1; }\n");
     ASSERT_HAS(EXITS(2, "lcdsim run register.c --platform stm32"), "'BSRR'");
     write_file("empty.c", "int unused;\n");
@@ -61,5 +70,7 @@ TEST(a_missing_call_is_named_with_a_way_to_supply_it) {
 }
 
 TEST(a_wrong_backpack_address_says_the_right_one) {
-    ASSERT_HAS(EXITS(1, "lcdsim run \"$ROOT/tb/platforms/pico_driver.c\" --platform pico --i2c-address 0x3F -- -DI2C"), "give --i2c-address 0x27");
+    ASSERT_HAS(EXITS(1, "lcdsim run \"$ROOT/tb/platforms/pico_driver.c\" --platform pico "
+                        "--i2c-address 0x3F -- -DI2C"),
+               "give --i2c-address 0x27");
 }

@@ -5,7 +5,8 @@
 #define SHORT_CLEAR "\"$ROOT/tb/faults/busy.short-clear.c\""
 
 TEST(the_oscillator_edge_is_where_run_starts_to_fail) {
-    ASSERT_HAS(EXITS(1, "lcdsim sweep " SHORT_CLEAR " --json out.json"), "holds down to 199 kHz; the datasheet allows 190 kHz");
+    ASSERT_HAS(EXITS(1, "lcdsim sweep " SHORT_CLEAR " --json out.json"),
+               "holds down to 199 kHz; the datasheet allows 190 kHz");
     ASSERT_IS(json_at("out.json", "runs.23.verdict"), "pass");
     assert_null(json_at("out.json", "runs.24"));
     SUCCEEDS("lcdsim run " SHORT_CLEAR " --fosc 199kHz");
@@ -13,19 +14,23 @@ TEST(the_oscillator_edge_is_where_run_starts_to_fail) {
 }
 
 TEST(the_gpio_edge_is_found) {
-    write_driver("init(); lcdsim_write(LCDSIM_E, LCDSIM_E); lcdsim_delay_ns(155); lcdsim_write(LCDSIM_E, 0);");
+    write_driver("init(); lcdsim_write(LCDSIM_E, LCDSIM_E); lcdsim_delay_ns(155); "
+                 "lcdsim_write(LCDSIM_E, 0);");
     ASSERT_HAS(EXITS(1, "lcdsim sweep driver.c"), "safe while a GPIO write takes at least 75 ns");
 }
 
 TEST(a_warm_start_must_recover_and_its_command_reproduces_the_failure) {
-    const char *printed = EXITS(1, "lcdsim sweep \"$ROOT/tb/faults/screen.reset-in-mid-byte.c\" --fosc 270kHz --gpio-time 10ns >out.txt");
+    const char *printed = EXITS(1, "lcdsim sweep \"$ROOT/tb/faults/screen.reset-in-mid-byte.c\" "
+                                   "--fosc 270kHz --gpio-time 10ns >out.txt");
     ASSERT_IS(printed, "");
     ASSERT_LACKS(read_file("out.txt"), "10 ns, cold start:");
     ASSERT_HAS(EXITS(1, "grep '^ *lcdsim run.*mid-byte --expect' out.txt | sh"), "[screen]");
 }
 
 TEST(the_number_of_jobs_changes_nothing) {
-    const char *const command = "lcdsim sweep " SHORT_CLEAR " --profile 1602a-hj,ks0066u-3v --json out.json --junit out.xml --html out.html --vcd out.vcd >out.txt --jobs";
+    const char *const command =
+        "lcdsim sweep " SHORT_CLEAR " --profile 1602a-hj,ks0066u-3v --json out.json --junit "
+        "out.xml --html out.html --vcd out.vcd >out.txt --jobs";
     ASSERT_IS(SUCCEEDS("%s 1; cksum out.*", command), SUCCEEDS("%s 5; cksum out.*", command));
     ASSERT_IS(SUCCEEDS("xmllint --xpath 'count(//testsuite)' out.xml"), "48\n");
     ASSERT_HAS(read_file("out.vcd"), "busy");
@@ -33,5 +38,7 @@ TEST(the_number_of_jobs_changes_nothing) {
 
 TEST(the_gate_passes_and_fails_on_a_thin_margin) {
     ASSERT_HAS(SUCCEEDS("lcdsim sweep --config \"$ROOT/firmware/lcdsim.ini\""), "264 of 264");
-    ASSERT_HAS(EXITS(1, "lcdsim sweep --config \"$ROOT/firmware/lcdsim.ini\" --profile hd44780u-3v -- -DHD44780_E_HIGH_NS=494 -DHD44780_E_LOW_NS=600"), "e-pulse has a margin of 9.8%");
+    ASSERT_HAS(EXITS(1, "lcdsim sweep --config \"$ROOT/firmware/lcdsim.ini\" --profile hd44780u-3v "
+                        "-- -DHD44780_E_HIGH_NS=494 -DHD44780_E_LOW_NS=600"),
+               "e-pulse has a margin of 9.8%");
 }

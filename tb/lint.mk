@@ -1,0 +1,49 @@
+# Formatting, clang-tidy, Verilator's lint, and the compiler's warnings as errors.
+
+CODE_FILES := $(shell find csim firmware tb -name '*.[ch]' -o -name '*.cpp' -o -name '*.ino')
+TIDY := $(addprefix tidy/,$(filter %.c %.cpp,$(CODE_FILES)))
+VERILOG_LINT := verilator --lint-only -Wall
+
+.PHONY: lint lint-verilog lint-format lint-firmware format $(TIDY)
+
+lint: ## run the linters, and compile with warnings as errors
+	@$(NEED) build test lint icarus
+	+@$(AGAIN) BUILD=$(BUILD)/lint WERROR=-Werror product
+	+@$(AGAIN) BUILD=$(BUILD)/lint lint-verilog lint-format lint-firmware $(TIDY)
+
+format: ## format the C and C++ in place
+	@$(NEED) lint
+	clang-format -i $(CODE_FILES)
+
+lint-format:
+	@clang-format --dry-run --Werror $(CODE_FILES)
+
+lint-firmware:
+	@$(CC) -std=c99 -pedantic $(WARNINGS) -Werror -Icsim/include -fsyntax-only \
+		$(filter-out %/avr.c,$(filter firmware/%.c,$(CODE_FILES)))
+	@avr-gcc -std=c99 -pedantic $(WARNINGS) -Werror $(AVR_FLAGS) -fsyntax-only firmware/ports/avr.c
+
+lint-verilog:
+	$(VERILOG_LINT) --top-module lcdsim_board $(BOARD_RTL)
+	$(VERILOG_LINT) --timing --top-module lcd_controller_bench -f rtl/hd44780_model.f rtl/examples/*.v
+	$(VERILOG_LINT) --timing --top-module replay_bench -f rtl/hd44780_model.f tb/hdl/replay_bench.v
+	$(VERILOG_LINT) --timing --top-module icarus_bench -f rtl/hd44780_model.f tb/bench/icarus_bench.v
+	$(VERILOG_LINT) tb/bench/bare.v
+	iverilog -g2012 -o /dev/null $(BOARD_RTL)
+
+AVR_FLAGS := -mmcu=atmega16 -Os -DF_CPU=8000000UL
+platform_flags = -Icsim/platform/$(1)/include -isystem $(BUILD)/include/lcdsim/$(1)
+$(foreach platform,$(PLATFORMS),$(eval tidy/csim/platform/$(platform)/% tidy/tb/platforms/$(platform)_%: \
+	TIDY_FLAGS = $(call platform_flags,$(platform))))
+tidy/csim/avr/%: TIDY_FLAGS = $(SIMAVR_FLAGS)
+tidy/csim/model/verilated.cpp: TIDY_FLAGS = $(VERILATED_FLAGS)
+tidy/firmware/ports/avr.c: TIDY_FLAGS = --target=avr $(AVR_FLAGS) -D__OPTIMIZE__ -D__DELAY_BACKWARD_COMPATIBLE__ \
+	-isystem $(dir $(realpath $(shell avr-gcc -print-file-name=libc.a)))../include -w
+tidy/tb/examples/%: TIDY_FLAGS = -Ifirmware
+tidy/tb/bench/bare.cpp: TIDY_FLAGS = -isystem $(BUILD)/bare $(VERILATED_FLAGS)
+tidy/tb/bench/bare.cpp: $(BUILD)/bare/Vbare
+
+$(TIDY): tidy/%:
+	@echo "  TIDY     $*"
+	@found=$$(clang-tidy --quiet $* -- $(if $(filter %.cpp,$*),-std=c++17,-std=c11) $(PREPROCESS) -Itb \
+		$(TIDY_FLAGS) 2>&1) || { echo "$$found"; exit 1; }
