@@ -37,7 +37,7 @@ $(foreach platform,$(PLATFORMS),$(eval tidy/csim/platform/$(platform)/% tidy/tb/
 	TIDY_FLAGS = $(call platform_flags,$(platform))))
 tidy/csim/avr/%: TIDY_FLAGS = $(SIMAVR_FLAGS)
 tidy/csim/model/verilated.cpp: TIDY_FLAGS = $(VERILATED_FLAGS)
-tidy/firmware/ports/avr.c: TIDY_FLAGS = --target=avr $(AVR_FLAGS) -D__OPTIMIZE__ -D__DELAY_BACKWARD_COMPATIBLE__ \
+tidy/firmware/ports/avr.c: TIDY_FLAGS = --target=avr $(AVR_FLAGS) \
 	-isystem $(dir $(realpath $(shell avr-gcc -print-file-name=libc.a)))../include -w
 tidy/tb/examples/%: TIDY_FLAGS = -Ifirmware
 tidy/tb/bench/bare.cpp: TIDY_FLAGS = -isystem $(BUILD)/bare $(VERILATED_FLAGS)

@@ -20,7 +20,7 @@ extern "C" {
     PORT(uint8_t, answer_o) PORT(uint8_t, answer_lines_o) PORT(uint8_t, sampled_o) \
     PORT(uint8_t, done_o) PORT(uint64_t, ready_at_o) PORT(uint64_t, address_at_o) \
     PORT(uint8_t, address_o) PORT(uint8_t, shift_o) PORT(uint16_t, modes_o) \
-    PORT(uint64_t, news_o) PORT(uint8_t, ask_i) PORT(uint8_t, check_i)
+    PORT(uint16_t, transfer_o) PORT(uint64_t, news_o) PORT(uint8_t, ask_i) PORT(uint8_t, check_i)
 
 // Wider than 64 bits: arrays of 32-bit words, lowest first.
 #define BOARD_WIDE_PORTS(PORT) \

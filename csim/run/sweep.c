@@ -140,12 +140,13 @@ static bool run_warm(struct sweep *sweep, struct launcher *launcher, struct repo
                      struct problem *problem) {
     struct launch *all = NULL;
     struct launch *warm = NULL;
+    size_t count = 0;
     size_t warm_count = 0;
     for (const struct launch *cold = sweep->cold; cold < sweep->cold + sweep->cold_count; cold++) {
         for (unsigned start = START_COLD; start <= START_MID_BYTE; start++) {
             if (!wants_start(sweep, cold->run, start))
                 continue;
-            struct launch *launch = ARENA_APPEND(sweep->arena, all, report->run_count);
+            struct launch *launch = ARENA_APPEND(sweep->arena, all, count);
             *launch = *cold;
             if (start == START_COLD)
                 continue;
@@ -158,8 +159,9 @@ static bool run_warm(struct sweep *sweep, struct launcher *launcher, struct repo
     launcher->progress = "warm starts";
     if (!launch_all(launcher, warm, warm_count, problem))
         return false;
-    report->runs = arena_zeroed(sweep->arena, report->run_count * sizeof(struct run));
-    for (size_t i = 0; i < report->run_count; i++) {
+    report->runs = arena_zeroed(sweep->arena, count * sizeof(struct run));
+    report->run_count = count;
+    for (size_t i = 0; i < count; i++) {
         report->runs[i] = *all[i].run;
         report->runs[i].reproduce = reproduce(sweep->settings, &all[i]);
     }

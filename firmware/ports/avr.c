@@ -5,7 +5,7 @@
 #include "port.h"
 
 #include <avr/io.h>
-#include <util/delay.h>
+#include <util/delay_basic.h>
 
 /* Levels first, so that a pin never drives its old one. */
 static void write_pins(void *context, unsigned pins, unsigned levels) {
@@ -37,7 +37,7 @@ static void delay_ns(void *context, uint16_t ns) {
 static void delay_us(void *context, uint16_t us) {
     (void)context;
     for (uint16_t steps = us / 16 + 1; steps; steps--)
-        _delay_us(16);
+        _delay_loop_2((F_CPU + 249999) / 250000); /* 16 us */
 }
 
 void port_connect(struct hd44780_bus *bus, unsigned mode) {
