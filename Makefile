@@ -1,8 +1,8 @@
 # `make help` lists the targets. Each first installs what it lacks; NO_INSTALL=1 forbids that.
 
 VERSION := 0.1.0
-BUILD ?= build
-RTL ?= rtl
+BUILD := build
+RTL := rtl
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 

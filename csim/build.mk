@@ -1,10 +1,10 @@
 # The product. $(BUILD) has the shape of an installed prefix, so lcdsim finds its files alike in both.
 
-OPTIMISE ?= -O2
+OPTIMISE := -O2
 # Verilator's scheduler loops over a few flags. Unrolled, and one byte at a time, they cost least.
-OPTIMISE_MODEL ?= -O3 -fno-tree-vectorize -fno-tree-slp-vectorize
+OPTIMISE_MODEL := -O3 -fno-tree-vectorize -fno-tree-slp-vectorize
 # For compiling and linking everything, the drivers of `lcdsim run` included.
-SANITIZE ?=
+SANITIZE :=
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(WERROR)
 GENERATED := $(BUILD)/generated
 OBJ := $(BUILD)/obj
@@ -41,8 +41,8 @@ product: $(LCDSIM) $(BUILD)/lcdsim $(LIBRARY) $(BUILD)/include/lcdsim.h \
 
 # The model
 
-CORE_RTL := $(patsubst rtl/%,$(RTL)/%,$(filter-out %/hd44780_model.v %/hd44780_profiles.v \
-	%/hd44780_pads.v %/hd44780_report.v,$(shell cat rtl/hd44780_model.f)))
+WRAPPER_RTL := $(patsubst %,rtl/hd44780_%.v,model pads profiles report time)
+CORE_RTL := $(patsubst rtl/%,$(RTL)/%,$(filter-out $(WRAPPER_RTL),$(shell cat rtl/hd44780_model.f)))
 BOARD_RTL := $(CORE_RTL) $(wildcard $(RTL)/wiring_*.v) $(RTL)/lcdsim_board.v
 
 $(BUILD)/verilated/board.cpp: $(BOARD_RTL)

@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // One LCD module, without delays: the caller gives each event its time, so a long wait is one step.

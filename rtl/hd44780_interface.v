@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // The MPU interface: pairs nibbles into transfers, runs the busy flag, and loses what comes too

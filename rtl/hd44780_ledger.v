@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // Where a checker posts its results. It holds the one definition of "meets a limit".

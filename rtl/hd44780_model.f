@@ -1,4 +1,5 @@
 rtl/hd44780_base.v
+rtl/hd44780_time.v
 rtl/hd44780_profiles.v
 rtl/hd44780_ledger.v
 rtl/hd44780_timing.v

@@ -1,10 +1,14 @@
+`ifdef VERILATOR
+`timescale 1ns / 1ns
+`else
 `timescale 1ns / 1ps
+`endif
 `default_nettype none
 
 // An LCD module with real pins, for a Verilog testbench. Power is good at time 0.
 //
-// Each finding is printed with its [rule], and errors_o counts the errors, a few picoseconds after
-// their cause. The tasks `report` and `expect_row` take about as long. A parameter left at -1 is
+// Each finding is printed with its [rule], and errors_o counts the errors, a few ticks after their
+// cause. The tasks `report` and `expect_row` take about as long. A parameter left at -1 is
 // the profile's.
 module hd44780_model #(
     parameter [8*32-1:0] PROFILE = "hd44780u-5v",
@@ -38,8 +42,9 @@ module hd44780_model #(
   /* verilator no_inline_module */
   import hd44780_base::*;
   import hd44780_profiles::*;
+  import hd44780_time::*;
 
-  localparam real PS = 0.001;
+  real tick = shortest_delay();
 
   reg [64*FIGURES-1:0] figures = 0;
   int columns = 0;
@@ -163,17 +168,13 @@ module hd44780_model #(
   integer queued = 0, fed = 0, looks_asked = 0, looks_done = 0;
   reg refresh = 0, finishing = 0;
 
-  function automatic [63:0] picoseconds(input real time_ns);
-    picoseconds = longint'(time_ns * 1000.0);
-  endfunction
-
   // Time 0 is looked at afterwards, because Verilator does not signal what initial blocks set.
   initial begin
     reg [63:0] at;
-    #(PS) at = 0;
+    #(tick) at = 0;
     forever begin
       if (queued == fed || times[(queued-1)%QUEUE] != at) queued = queued + 1;
-      if (queued - fed > QUEUE) $fatal(1, "hd44780_model: the pins change every picosecond");
+      if (queued - fed > QUEUE) $fatal(1, "hd44780_model: the pins change at every tick");
       times[(queued-1)%QUEUE]  = at;
       states[(queued-1)%QUEUE] = state;
       @(state or refresh) at = picoseconds($realtime);
@@ -188,17 +189,17 @@ module hd44780_model #(
       at  = picoseconds($realtime);
       due = at < ready_at ? ready_at : address_at;
       if (due <= at || due > at + 100_000) #100;
-      else #((due - at) * PS) refresh = refresh ^ reading;
+      else #((due - at) / 1000.0 + tick) refresh = refresh ^ reading;
     end
 
   task take_step(input [2:0] operation);
     op   = operation;
     step = !step;
-    #(PS);
+    #(tick);
     for (int index = 0; news != heard; index++) begin
       if (news[index] != heard[index]) begin
         {heard[index], asked_check, ask} = {news[index], index[5:0], !ask};
-        #(PS);
+        #(tick);
         if (entry[129:128] != OUTCOME_HELD)
           printer.post(asked_check, entry[129:128] == OUTCOME_FAILED, entry[63:0], entry[127:64], now);
       end
@@ -207,10 +208,10 @@ module hd44780_model #(
 
   initial begin
     choose_figures;
-    #(PS) load = 1'b1;
+    #(tick) load = 1'b1;
     forever begin
       wait (fed != queued || looks_done != looks_asked);
-      #(PS);
+      #(tick);
       if (fed != queued && times[fed%QUEUE] < picoseconds($realtime)) begin
         {now, unknown_pins, floating, driven, pins} = {times[fed%QUEUE], states[fed%QUEUE]};
         fed = fed + 1;

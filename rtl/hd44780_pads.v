@@ -1,4 +1,8 @@
+`ifdef VERILATOR
+`timescale 1ns / 1ns
+`else
 `timescale 1ns / 1ps
+`endif
 `default_nettype none
 
 // The data pins in an HDL simulation: drives the answer, and works out what the host does.
@@ -23,16 +27,18 @@ module hd44780_pads (
 );
   // Inlined, this module's delays would take the time unit of the bench in Verilator 5.006.
   /* verilator no_inline_module */
-  localparam real PS = 0.001;
+  import hd44780_time::*;
 
-  // The window is a picosecond wider each way, so that a sample right on a limit is no race.
+  real tick = shortest_delay();
+
+  // The window is a tick wider each way, so that a sample right on a limit is no race.
   integer begun = 0, valid = 0, over = 0;
   assign reading_o = e_i === 1'b1 && rw_i === 1'b1;
   always @(posedge reading_o) begin
     begun <= begun + 1;
-    valid <= #(read_delay_i > 0 ? (read_delay_i - 1) * PS : PS) begun + 1;
+    valid <= #(read_delay_i > 1000 ? read_delay_i / 1000.0 - tick : tick) begun + 1;
   end
-  always @(negedge reading_o) over <= #((read_hold_i + 1) * PS) begun;
+  always @(negedge reading_o) over <= #(read_hold_i / 1000.0 + tick) begun;
   wire [7:0] answering = valid == begun && over != begun ? answer_lines_i : 8'h00;
 
   wire [7:0] low, released;
@@ -51,7 +57,7 @@ module hd44780_pads (
       reg [7:0] asked;
       asked  = suspects;
       probed = suspects;
-      #(PS) dropped = probed & ~db_io;
+      #(tick) dropped = probed & ~db_io;
       probed = 0;
       // Taking hold of a line that stays high is no event, so a released one is asked again.
       if (dropped != 0) #1;
@@ -78,7 +84,7 @@ module hd44780_pads (
   // Judged when the instant is over, since the pads' own changes pass through false levels.
   initial
     forever begin
-      #(PS) wired = wired | low;
+      #(tick) wired = wired | low;
       wait ((low & ~wired) != 0);
     end
 

@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // The built-in profiles, for hd44780_model. A test holds them to the files in csim/profiles.

@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // Compares what a recorded module answered with what the model would have.

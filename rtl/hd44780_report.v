@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // What hd44780_model prints: findings as they come, and margins on request. It judges nothing.

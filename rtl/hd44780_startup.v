@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // Initialisation: the three wake-up writes, and what the internal reset needs without them.

@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // The pins: nanosecond limits, who drives the bus, and what a read puts on it.

@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // The I2C backpack: a PCF8574 whose port carries RS, R/W, E and DB7..DB4.

@@ -1,4 +1,4 @@
-`timescale 1ns / 1ps
+`timescale 1ns / 1ns
 `default_nettype none
 
 // The module on port pins, as on an HMCS43C, an HD6805 or any microcontroller since.

@@ -7,17 +7,20 @@ DRIVER_SOURCES := $(wildcard firmware/*.c) firmware/ports/sim_pins.c
 IN_PROCESS := $(filter-out %/runtime.o %/attach.o,$(HOST_OBJECTS)) $(CORE)
 TEST_OBJECTS := $(call objects,$(TEST_SOURCES) $(DRIVER_SOURCES)) $(IN_PROCESS)
 MODEL_RTL := $(patsubst rtl/%,$(RTL)/%,$(shell cat rtl/hd44780_model.f))
-REPLAY := $(BUILD)/replay/Vreplay_bench
+REPLAY := $(BUILD)/replay-1ps/bench $(BUILD)/replay-1ns/bench
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test test-programs sanitize coverage mutate fuzz bench
+.PHONY: test test-programs replay-benches sanitize coverage mutate fuzz bench
 
 test: all ## run the tests; ONLY=WORD picks those with it in their file or name
 	@$(NEED) test icarus waves
 	+@$(AGAIN) product test-programs
 	@BUILD=$(BUILD) $(TESTS) $(ONLY)
 
-test-programs: $(TESTS) $(REPLAY)
+test-programs: $(TESTS) replay-benches
+	@:
+
+replay-benches: $(REPLAY)
 	@:
 
 $(OBJ)/tb/%.o: OWN_FLAGS = -Itb -O0 -Wno-conversion
@@ -36,8 +39,11 @@ define simulator
 	@$(CXX) -std=c++20 -w $(3) -I$(@D) $(VERILATED_FLAGS) $(@D)/all.cpp $(filter %.cpp,$^) -lpthread -o $@
 endef
 
-$(REPLAY): $(MODEL_RTL) tb/hdl/replay_bench.v
-	$(call simulator,replay_bench,--main --timing -DUNIT=1us -DPS_PER_UNIT=1.0e6,-DVL_TIME_CONTEXT)
+# At 1 ps, Verilator 5.006 needs long waits in pieces. At 1 ns the model must not make it need them.
+REPLAY_FLAGS_1ps := -DUNIT=1ps -DPS_PER_UNIT=1.0 -DLONGEST_PS=1000000000
+REPLAY_FLAGS_1ns := -DUNIT=1us -DPS_PER_UNIT=1.0e6 -DPRECISION=1ns
+$(BUILD)/replay-%/bench: $(MODEL_RTL) tb/hdl/replay_bench.v
+	$(call simulator,replay_bench,--main --timing $(REPLAY_FLAGS_$*),-DVL_TIME_CONTEXT)
 
 $(BUILD)/bare/Vbare: tb/bench/bare.v tb/bench/bare.cpp
 	$(call simulator,bare,-O3,-O2)

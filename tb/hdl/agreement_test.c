@@ -9,8 +9,11 @@
 static const char *all_agree(void) {
     const char *printed = icarus_prints("", "");
     ASSERT_IS(printed_findings(printed), findings());
-    if (!getenv("ICARUS_ONLY"))
-        ASSERT_HAS(verilator_prints(""), printed);
+    if (!getenv("ICARUS_ONLY")) {
+        ASSERT_HAS(verilator_prints("1ps", ""), printed);
+        // A finding that the model's own drive brings about is a tick early, so times may differ.
+        ASSERT_HAS(verilator_prints("1ns", ""), strchr(printed, '|'));
+    }
     return printed;
 }
 
@@ -110,10 +113,44 @@ TEST(on_a_status_that_changes_while_e_is_high) {
     set(RS | RW, RW);
     pause_ns(SETUP);
     set(E, E);
-    const uint64_t times[] = {36999, 37001, 42555, 42557};
+    const uint64_t times[] = {36999, 37005, 42555, 42561};
     FOR_EACH(ns, times) {
         pause_ns(bus.fell_at + *ns - bus.now);
         sample(DB);
     }
     ASSERT_HAS(all_agree(), "sampled 80\nsampled 00\nsampled 00\nsampled 01\n");
+}
+
+TEST(on_when_read_data_stands) {
+    bus_open("");
+    start(DB);
+    release(DB);
+    set(RW, RW);
+    pause_ns(SETUP);
+    set(E, E);
+    pause_ns(158);
+    sample(DB);
+    pause_ns(2);
+    sample(DB);
+    pause_ns(HIGH);
+    set(E, 0);
+    pause_ns(5);
+    sample(DB);
+    pause_ns(2);
+    sample(DB);
+    const char *const precisions[] = {"1ps", "1ns"};
+    FOR_EACH(precision, precisions)
+    if (!getenv("ICARUS_ONLY"))
+        ASSERT_HAS(verilator_prints(*precision, ""),
+                   "sampled ff\nsampled 00\nsampled 00\nsampled ff\n");
+    ASSERT_HAS(icarus_prints("", ""), "sampled xx\nsampled 00\nsampled 00\nsampled xx\n");
+}
+
+TEST(on_a_wrong_row) {
+    bus_open("");
+    start(DB);
+    print("a");
+    ASSERT_IS(printed_findings(icarus_prints("", "+row=b")), "screen");
+    if (!getenv("ICARUS_ONLY"))
+        ASSERT_IS(printed_findings(verilator_prints("1ns", "+row=b")), "screen");
 }

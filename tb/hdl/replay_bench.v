@@ -2,7 +2,10 @@
 `define UNIT 1ns
 `define PS_PER_UNIT 1000.0
 `endif
-`timescale `UNIT / 1ps
+`ifndef PRECISION
+`define PRECISION 1ps
+`endif
+`timescale `UNIT / `PRECISION
 `default_nettype none
 
 // Plays a tape of the tests' into hd44780_model. Each line is a time in ps, then in hex the levels,
@@ -37,9 +40,10 @@ module replay_bench;
     tape   = $fopen("tape.txt", "r");
     was_at = 0;
     while ($fscanf(tape, "%d %h %h %h %h", at, next_levels, next_driven, next_undefined, sampled) == 5) begin
-      // In pieces, because Verilator 5.006 keeps a delay in 32 bits.
-      for (was_at = was_at; at - was_at > 1_000_000_000; was_at = was_at + 1_000_000_000)
-        #(1e9 / `PS_PER_UNIT);
+`ifdef LONGEST_PS
+      for (was_at = was_at; at - was_at > `LONGEST_PS; was_at = was_at + `LONGEST_PS)
+        #(`LONGEST_PS / `PS_PER_UNIT);
+`endif
       if (at != was_at) #((at - was_at) / `PS_PER_UNIT);
       was_at = at;
       {levels, driven, undefined} = {next_levels, next_driven, next_undefined};

@@ -78,9 +78,9 @@ const char *icarus_prints(const char *overrides, const char *arguments) {
     return shell(FORMAT("timeout 60 vvp -n bench %s", arguments)).out;
 }
 
-const char *verilator_prints(const char *arguments) {
+const char *verilator_prints(const char *precision, const char *arguments) {
     write_tape();
-    return SUCCEEDS("\"$BUILD/replay/Vreplay_bench\" %s", arguments);
+    return SUCCEEDS("timeout 60 \"$BUILD/replay-%s/bench\" %s", precision, arguments);
 }
 
 const char *printed_findings(const char *printed) {

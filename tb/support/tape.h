@@ -14,5 +14,5 @@ extern struct run checked;
 // What tb/hdl/replay_bench.v prints. Verilator's bench is built beforehand, with default
 // parameters.
 const char *icarus_prints(const char *overrides, const char *arguments);
-const char *verilator_prints(const char *arguments);
+const char *verilator_prints(const char *precision, const char *arguments);
 const char *printed_findings(const char *printed);

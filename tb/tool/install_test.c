@@ -1,0 +1,50 @@
+// Installation and packages. They use the plain build, even when the tests are sanitized.
+
+#include "support/shell.h"
+
+#define MAKE "make -s -C \"$ROOT\" "
+
+TEST(an_installed_copy_can_be_moved_runs_a_driver_and_uninstalls_cleanly) {
+    write_driver("init();");
+    SUCCEEDS(MAKE "install DESTDIR=\"$PWD/stage\" PREFIX='/opt/my lcd'");
+    SUCCEEDS("cp -R 'stage/opt/my lcd' moved && moved/bin/lcdsim run driver.c");
+    SUCCEEDS("moved/bin/lcdsim run --platform pico \"$ROOT/tb/platforms/pico_driver.c\" -- -DI2C");
+    SUCCEEDS("cd moved/share/lcdsim && iverilog -g2012 -o /dev/null -f rtl/hd44780_model.f");
+    const char *manual = read_file("moved/share/man/man1/lcdsim.1");
+    ASSERT_HAS(manual, ".B \\-\\-min\\-margin 10%\n");
+    ASSERT_HAS(manual, ".B lcdsim check [options] TRACE\n");
+    SUCCEEDS(MAKE "uninstall DESTDIR=\"$PWD/stage\" PREFIX='/opt/my lcd'");
+    ASSERT_IS(SUCCEEDS("find stage ! -type d"), "");
+}
+
+TEST(the_example_unit_test_builds_with_pkg_config) {
+    SUCCEEDS(MAKE "install PREFIX=\"$PWD/prefix\"");
+    SUCCEEDS("export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig && cc -g "
+             "\"$ROOT/tb/examples/unit_test_example.c\" " DRIVER_CORE
+             " \"$ROOT/firmware/ports/sim_pins.c\" -I\"$ROOT/firmware\" $(pkg-config --cflags "
+             "--libs lcdsim cmocka)");
+    ASSERT_HAS(SUCCEEDS("./a.out"), "[  PASSED  ] 1 test");
+}
+
+TEST(the_debian_package_runs_a_driver_and_does_not_need_verilator) {
+    if (shell("command -v dpkg-deb").status != 0)
+        suite_skip();
+    write_driver("init();");
+    SUCCEEDS(MAKE "deb && cp \"$ROOT\"/build/lcdsim_" LCDSIM_VERSION "_*.deb lcdsim.deb");
+    SUCCEEDS("dpkg-deb -x lcdsim.deb root && root/usr/bin/lcdsim run driver.c");
+    const char *depends = SUCCEEDS("dpkg-deb -f lcdsim.deb Depends");
+    ASSERT_HAS(depends, "libjansson");
+    ASSERT_LACKS(depends, "verilator");
+    ASSERT_LACKS(depends, "simavr");
+}
+
+TEST(the_source_archive_has_all_that_the_build_reads) {
+    SUCCEEDS(MAKE "dist && tar -xzf \"$ROOT/build/lcdsim-" LCDSIM_VERSION ".tar.gz\"");
+    ASSERT_HAS(SUCCEEDS("make -n -C lcdsim-* product test-programs"), "liblcdsim.so");
+}
+
+TEST(without_installing_it_lists_what_is_missing) {
+    SUCCEEDS("mkdir bin && for tool in sh cc; do ln -s \"$(command -v $tool)\" bin; done");
+    ASSERT_HAS(EXITS(1, "PATH=$PWD/bin NO_INSTALL=1 sh \"$ROOT/csim/tools/need.sh\" icarus waves"),
+               "Missing, by their Debian names: iverilog gtkwave.");
+}
