@@ -101,3 +101,8 @@ const char *ini_bare_value(struct arena *arena, const char *value) {
             at[1] = '\0';
     return text_trim(bare);
 }
+
+const char *ini_free_text(struct arena *arena, const char *value) {
+    const char *closing = *value == '"' ? strchr(value + 1, '"') : NULL;
+    return closing && !closing[1] ? ini_bare_value(arena, value) : arena_printf(arena, "%s", value);
+}

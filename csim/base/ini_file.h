@@ -19,5 +19,8 @@ typedef bool ini_visitor(void *context, const struct ini_entry *entry, struct pr
 bool ini_file_read(FILE *file, const char *name, ini_visitor *visit, void *context,
                    struct problem *problem);
 
-// The value without its quotes or a comment after it. Free text is better taken as it stands.
+// The value without its quotes or a comment after it.
 const char *ini_bare_value(struct arena *arena, const char *value);
+
+// The value as it stands, unless all of it is in one pair of quotes.
+const char *ini_free_text(struct arena *arena, const char *value);

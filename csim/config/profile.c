@@ -95,8 +95,8 @@ const char *profile_built_in_text(const char *name) {
 static bool take_description(struct reading *reading, const struct ini_entry *entry,
                              struct problem *problem) {
     struct profile *profile = reading->profile;
-    const char *text = arena_printf(reading->arena, "%s", entry->value);
-    const char *bare = ini_bare_value(reading->arena, text);
+    const char *text = ini_free_text(reading->arena, entry->value);
+    const char *bare = ini_bare_value(reading->arena, entry->value);
     if (text_same(entry->key, "name"))
         profile->name = *bare ? bare : NULL;
     else if (text_same(entry->key, "title"))

@@ -49,7 +49,7 @@ static bool describe_waiver(struct reading *reading, const struct ini_entry *ent
     struct arena *arena = reading->settings->arena;
     struct waiver *waiver = &reading->settings->waivers[reading->settings->waiver_count - 1];
     if (text_same(entry->key, "reason") && !waiver->reason)
-        waiver->reason = arena_printf(arena, "%s", entry->value);
+        waiver->reason = ini_free_text(arena, entry->value);
     else if (text_same(entry->key, "file") && !waiver->file)
         waiver->file = settings_path(arena, reading->folder, ini_bare_value(arena, entry->value));
     else

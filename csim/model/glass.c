@@ -65,6 +65,8 @@ static uint32_t next_expected(const struct glass *glass, const char **text) {
     const uint32_t character = utf8_next(text);
     if (character < ' ' || (character == UTF8_INVALID && *text == at + 1))
         return glass_character(glass, (uint8_t)*at);
+    if (character == 0xA0) // a no-break space, as text copied from a page has
+        return ' ';
     // Greek mu and the ohm sign look just like the ROM's micro and omega.
     return character == 0x3BC ? 0xB5 : character == 0x2126 ? 0x3A9 : character;
 }

@@ -133,6 +133,9 @@ static void take_bus(struct tracing *tracing, const struct bus_event *bus) {
 
 static void take_state(struct tracing *tracing, const struct entry *entry) {
     const uint16_t transfer = entry->state.transfer;
+    // A polling driver starts the next instruction before the counter has shown the last one.
+    if (entry->state.ready_at != tracing->timers[TIMER_READY])
+        vcd_set(&tracing->file, SIGNAL_ADDRESS, tracing->address);
     tracing->timers[TIMER_READY] = entry->state.ready_at;
     tracing->timers[TIMER_ADDRESS] = transfer ? entry->state.address_at : 0;
     tracing->address = entry->state.address;

@@ -102,11 +102,19 @@ static bool take_comment(struct csv *csv, char *line) {
     return false;
 }
 
+// Tells a row whose time is damaged, as by a spreadsheet's #N/A, from a title or a comment.
+static bool holds_levels(const struct csv *csv) {
+    size_t levels = 0;
+    for (size_t i = 0; i < csv->count; i++)
+        levels += text_same(csv->fields[i], "0") || text_same(csv->fields[i], "1");
+    return levels >= FEWEST_COLUMNS;
+}
+
 // Channels may be called 0, 1, 2 and so on.
 static bool is_data_row(const struct csv *csv) {
     struct decimal number;
     const bool counts_up = strcmp(csv->fields[2], "2") == 0;
-    return read_number(csv->fields[0], &number) && !counts_up;
+    return holds_levels(csv) || (read_number(csv->fields[0], &number) && !counts_up);
 }
 
 // The header is the last wide line before the first row of numbers; the rest is title.
@@ -116,14 +124,14 @@ static bool find_header(struct csv *csv) {
         if (!line)
             break;
         char *copy = arena_printf(csv->arena, "%s", text_skip_blanks(line));
-        if (strchr(";#", copy[*copy == '"'])) {
+        csv->separator = separator_of(copy);
+        if (!split(csv, arena_printf(csv->arena, "%s", copy)))
+            return false;
+        if (strchr(";#", copy[*copy == '"']) && !holds_levels(csv)) {
             if (!take_comment(csv, copy))
                 return false;
             continue;
         }
-        csv->separator = separator_of(copy);
-        if (!split(csv, copy))
-            return false;
         if (csv->count < FEWEST_COLUMNS && !csv->header.count)
             continue;
         if (csv->count && (csv->count < FEWEST_COLUMNS || is_data_row(csv))) {
@@ -173,6 +181,11 @@ static bool choose_clock(struct csv *csv) {
         return CSV_FAIL(
             csv, "the column '%s' has no unit; call it `Time [s]`, `Time [us]` or the like", title);
     }
+    int unused = 0;
+    for (size_t i = 1; csv->clock == BY_ROW && i < csv->header.count; i++)
+        if (find_time_unit(csv, csv->header.items[i], &unused))
+            return CSV_FAIL(csv, "'%s' is not the first column; move it there",
+                            csv->header.items[i]);
     csv->first_channel = csv->clock != BY_ROW;
     const uint64_t stated = recording->settings->resolution;
     return csv->clock == BY_TIME || recording->rate_hz || (stated && stated != UNSTATED) ||
@@ -275,7 +288,7 @@ bool csv_read(struct recording *recording, struct lines *lines) {
         return FAIL_AT(recording->problem, "%s", recording->name);
     for (char *line = lines_next(lines); line; line = lines_next(lines)) {
         const bool comment = *line == '#' || (*line == ';' && csv->separator != ';');
-        if (!comment && (!split(csv, line) || (csv->count && !take_row(csv))))
+        if (!split(csv, line) || ((comment ? holds_levels(csv) : csv->count > 0) && !take_row(csv)))
             return false;
     }
     return !lines_failed(lines);

@@ -224,6 +224,8 @@ TEST(text_is_shown_by_the_roms_real_glyphs) {
     begin("", 0x38);
     print("\x5C\xDF\x7E\xF4");
     ASSERT_IS(row(0), "¥°→Ω");
+    lcdsim_expect_row(0, "\\x5C°→\u2126\u00A0");
+    ASSERT_IS(findings(), "");
     begin("--rom A02", 0x38);
     print("\x5C\xB0\xC4");
     ASSERT_IS(row(0), "\\°Ä");

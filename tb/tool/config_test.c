@@ -79,8 +79,8 @@ TEST(a_project_file_holds_options_and_the_command_line_wins) {
 
 TEST(a_waiver_has_a_reason_may_name_a_file_and_is_reported_once_stale) {
     write_driver("init(); send(0, 1); print(\"a\");");
-    write_file("lcdsim.ini", "[waive busy]\nreason = a fast clone\nfile = lcd.h\n");
-    ASSERT_HAS(SUCCEEDS("lcdsim run driver.c"), "a fast clone");
+    write_file("lcdsim.ini", "[waive busy]\nreason = \"a fast clone\"\nfile = lcd.h\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run driver.c"), "waived: a fast clone\n");
     write_file("lcdsim.ini", "[waive busy]\nreason = a fast clone\nfile = driver.c\n");
     ASSERT_HAS(EXITS(1, "lcdsim run driver.c"),
                "lcdsim.ini:1: the waiver of busy in driver.c matches no finding");

@@ -21,6 +21,13 @@ TEST(gtkwave_reads_the_trace_and_the_view_names_only_its_signals) {
     ASSERT_HAS(view, FORMAT(" %s000 -1", json_at("out.json", "runs.0.findings.0.time_ns")));
 }
 
+TEST(the_address_track_shows_each_step_of_a_polling_driver) {
+    SUCCEEDS("lcdsim run " HELLO " --vcd out.vcd");
+    const char *steps = SUCCEEDS("awk '$5 == \"address\" { code = $4 } $2 == code { printf \"%%s "
+                                 "\", $1 }' out.vcd | sed 's/b0*\\([01]\\)/\\1/g'");
+    ASSERT_HAS(steps, " 1000 1001 1010 1011 1100 1101 1000000 1000001 ");
+}
+
 TEST(internals_and_a_window_change_the_trace) {
     EXITS(1, "lcdsim run " FAULTY " --vcd plain.vcd");
     EXITS(1, "lcdsim run " FAULTY " --vcd inner.vcd --vcd-internals --vcd-window 54ms..56ms");
