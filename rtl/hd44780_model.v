@@ -211,13 +211,15 @@ module hd44780_model #(
     #(tick) load = 1'b1;
     forever begin
       wait (fed != queued || looks_done != looks_asked);
-      #(tick);
-      if (fed != queued && times[fed%QUEUE] < picoseconds($realtime)) begin
+      // A look comes after any change at its own instant.
+      if (fed == queued) #(tick);
+      if (fed != queued) begin
+        #(tick);
         {now, unknown_pins, floating, driven, pins} = {times[fed%QUEUE], states[fed%QUEUE]};
         fed = fed + 1;
         take_step(fed == 1 ? OP_POWER : OP_PINS);
-      end else if (fed == queued && looks_done != looks_asked) begin
-        now = picoseconds($realtime) - 1;
+      end else begin
+        now = picoseconds($realtime - tick);
         if (finishing) take_step(OP_FINISH);
         take_step(OP_LOOK);
         looks_done = looks_asked;

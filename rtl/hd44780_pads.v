@@ -36,7 +36,7 @@ module hd44780_pads (
   assign reading_o = e_i === 1'b1 && rw_i === 1'b1;
   always @(posedge reading_o) begin
     begun <= begun + 1;
-    valid <= #(read_delay_i > 1000 ? read_delay_i / 1000.0 - tick : tick) begun + 1;
+    valid <= #(read_delay_i == 0 ? tick : read_delay_i / 1000.0 - tick) begun + 1;
   end
   always @(negedge reading_o) over <= #(read_hold_i / 1000.0 + tick) begun;
   wire [7:0] answering = valid == begun && over != begun ? answer_lines_i : 8'h00;

@@ -86,8 +86,6 @@ module hd44780_timing (
 
   task power_up;
     started_at = now_i;
-    high_nibble_at = now_i;
-    low_nibble_at = now_i;
     {pulsed, addr_changed, stray, addr_held} = 0;
     {data_held, unsampled, answer_lines_o} = 0;
     if (pins_i[PIN_E]) begin_stray;
@@ -116,7 +114,7 @@ module hd44780_timing (
     reg [63:0] changed_at;
     reg [ 7:0] adrift;
     changed_at = eight_bit_i && low_nibble_at > high_nibble_at ? low_nibble_at : high_nibble_at;
-    if (changed_at != started_at) ledger.at_least(CHECK_DATA_SETUP, now_i - changed_at, data_setup);
+    if (changed_at > started_at) ledger.at_least(CHECK_DATA_SETUP, now_i - changed_at, data_setup);
     // A 4-bit host has no say in DB3..DB0 while its Function Sets still count as 8-bit writes.
     adrift = was_floating & lines;
     if (adrift != 0 && !(adrift == 8'h0F && was[8:5] == 4'b0001))

@@ -63,7 +63,7 @@ TEST(on_every_rule_of_protocol) {
     pulse(0x30);
     send(0x30);
     send(0x0C);
-    all_agree();
+    ASSERT_HAS(all_agree(), "35600.000 ns longer [busy]");
     bus_open("");
     all_agree();
 }
@@ -153,4 +153,15 @@ TEST(on_a_wrong_row) {
     ASSERT_IS(printed_findings(icarus_prints("", "+row=b")), "screen");
     if (!getenv("ICARUS_ONLY"))
         ASSERT_IS(printed_findings(verilator_prints("1ns", "+row=b")), "screen");
+}
+
+TEST(on_a_look_at_the_instant_of_the_last_change) {
+    bus_open("");
+    start(DB);
+    set(RS | DB, RS | 'a');
+    pause_ns(SETUP);
+    set(E, E);
+    pause_ns(HIGH);
+    set(E, 0);
+    ASSERT_HAS(all_agree(), "|a ");
 }

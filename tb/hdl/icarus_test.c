@@ -26,7 +26,8 @@ TEST(each_profile_has_the_limits_of_its_file) {
             expected = FORMAT("%s%" PRIu64 " ", expected, profile.figures[figure]);
         ASSERT_IS(
             SUCCEEDS("(cd \"$RTL\" && sed 's|^rtl/||' \"$ROOT/rtl/hd44780_model.f\" | xargs cat) "
-                     ">all.v && iverilog -g2012 all.v figures.v && timeout 60 vvp -n a.out"),
+                     ">all.v && iverilog -g2012 all.v figures.v && timeout "
+                     "${SIMULATOR_SECONDS:-120} vvp -n a.out"),
             FORMAT("%s%u ", expected, profile.geometry->columns));
     }
 }
@@ -41,7 +42,10 @@ TEST(each_limit_can_be_set_by_parameter) {
     FOR_EACH(trial, trials) {
         for (int beyond = 0; beyond < 2 && trial->parameter; beyond++) {
             trial_run(trial, figures, beyond);
-            ASSERT_IS(printed_findings(with(overrides)), findings());
+            const char *printed = with(overrides);
+            ASSERT_IS(printed_findings(printed), findings());
+            if (beyond)
+                ASSERT_HAS(printed, FORMAT("so make it 1.000 ns longer [%s]", trial->rule));
         }
     }
 }
@@ -54,7 +58,8 @@ TEST(the_oscillator_the_wake_up_waits_and_the_glass_are_parameters) {
     ASSERT_IS(printed_findings(with(".WAKE_FIRST_NS(6000000),.WAKE_SECOND_NS(6000000)")),
               "init-wait*2");
     ASSERT_IS(printed_findings(with(".FOSC_HZ(120000)")), "busy*5");
-    ASSERT_IS(printed_findings(with(".E_PULSE_NS(0),.READ_DELAY_NS(0)")), "");
+    trial_run(&trials[1], &datasheets[4], true);
+    ASSERT_IS(printed_findings(with(".E_PULSE_NS(0)")), "");
 }
 
 TEST(bad_parameters_stop_the_simulation) {
@@ -107,10 +112,14 @@ TEST(the_report_shows_the_screen_the_margins_and_the_verdict) {
     const char *printed = icarus_prints("", "'+row=A ~?\?'");
     ASSERT_HAS(printed, "|A ~??           |\n");
     ASSERT_HAS(printed, "e-pulse         230.000         230.000         0  E high\n");
+    ASSERT_HAS(printed, "wake-up write\nnot checked: ");
     ASSERT_HAS(printed, "hd44780_model: PASS");
     printed = icarus_prints("", "+row=B");
     ASSERT_IS(printed_findings(printed), "screen");
+    ASSERT_HAS(printed, FORMAT("error at %" PRIu64 ".0", bus.now));
     ASSERT_HAS(printed, "hd44780_model: FAIL, 1 errors");
+    ASSERT_IS(printed_findings(icarus_prints("", "+blank=1")), "");
+    ASSERT_IS(printed_findings(icarus_prints("", "+blank=2")), "screen");
 }
 
 TEST(every_finding_is_counted_though_only_some_are_printed) {

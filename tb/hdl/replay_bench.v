@@ -33,7 +33,7 @@ module replay_bench;
   );
 
   initial begin
-    integer tape;
+    integer tape, number;
     reg [63:0] at, was_at;
     reg [10:0] next_levels, next_driven, next_undefined;
     reg [319:0] row;
@@ -50,6 +50,7 @@ module replay_bench;
       if (sampled != 0) $display("sampled %h", db & sampled[7:0]);
     end
     if ($value$plusargs("row=%s", row)) lcd.expect_row(0, row);
+    if ($value$plusargs("blank=%d", number)) lcd.expect_row(number, "");
     lcd.report;
     $display("errors_o %0d", errors);
 `ifdef COVERAGE

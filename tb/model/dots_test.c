@@ -1,5 +1,6 @@
 // What only the dots show: glyphs, the cursor, blinking and the tall font.
 
+#include "host/host.h"
 #include "model/glass.h"
 #include "support/tape.h"
 
@@ -48,4 +49,15 @@ TEST(the_cursor_stands_at_the_address_counter_while_it_is_on_and_in_ddram) {
     assert_true(glass_has(glass, MODE_BLINK) && !glass->lit[32]);
     send(0x42);
     assert_int_equal(glass_dots(look(), 1, 7), 0);
+}
+
+TEST(no_cell_stays_lit_once_the_display_is_off) {
+    bus_open("");
+    start(DB);
+    const struct glass *glass = &current_host->record->glass;
+    row(0);
+    assert_true(glass->lit[0] && glass->cursor[0]);
+    send(0x0A);
+    row(0);
+    assert_false(glass->lit[0] || glass->cursor[0]);
 }

@@ -236,3 +236,21 @@ TEST(the_worst_value_is_kept_on_a_pass) {
     ASSERT_IS(findings(), "");
     assert_true(lcdsim_worst_ns(bus.simulation, "e-pulse") == 300);
 }
+
+TEST(a_read_whose_kind_changed_is_not_late_as_well) {
+    raise_e(DB, RW);
+    set(RS, RS);
+    set(RS, 0);
+    set(E, 0);
+    pause_ns(LOW);
+    sample(DB);
+    ASSERT_IS(findings(), "addr-hold");
+}
+
+TEST(nothing_is_held_across_a_power_cycle) {
+    raise_e(DB, RS | 'A');
+    set(E, 0);
+    lcdsim_power_cycle(0);
+    set(RS | DB, 0);
+    ASSERT_IS(findings(), "");
+}

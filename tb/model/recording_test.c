@@ -1,8 +1,12 @@
 // What the model does with a recording: the sample period, an unknown past, and read answers.
 
 #include "model/glass.h"
+#include "model/journal.h"
+#include "support/shell.h"
 #include "support/tape.h"
 #include "support/trials.h"
+
+#include <inttypes.h>
 
 static void begin(void) {
     bus_open("");
@@ -216,4 +220,77 @@ TEST(a_change_to_or_from_x_is_a_change) {
     pause_ns(1);
     bus.undefined = RS | LCDSIM_DB7;
     ASSERT_IS(check_tape(""), "addr-hold data-hold");
+}
+
+TEST(the_slowest_part_may_take_exactly_its_time) {
+    const struct {
+        uint64_t rises_at;
+        unsigned answer;
+        const char *expected;
+    } cases[] = {{2160000, 0x80, ""},
+                 {2160001, 0x80, "read-mismatch"},
+                 {2159999, 0x05, ""},
+                 {2160000, 0x05, "read-mismatch"}};
+    FOR_EACH(one, cases) {
+        begin();
+        send(0x85);
+        pulse(0x02);
+        fall_after(one->rises_at + HIGH);
+        recorded_pulse(RW | one->answer);
+        ASSERT_IS(check_tape("--profile prc1602a-5v --fosc 190kHz"), one->expected);
+    }
+}
+
+static void keep_ready_time(void *ready_at, const struct entry *entry) {
+    if (entry->kind == ENTRY_STATE)
+        *(uint64_t *)ready_at = entry->state.ready_at;
+}
+
+TEST(the_waveform_shows_the_module_ready_when_the_recording_does) {
+    static struct journal journal;
+    struct problem problem;
+    uint64_t ready_at = 0;
+    begin();
+    pulse(0x06);
+    fall_after(30000);
+    recorded_pulse(RW);
+    assert_true(journal_create(&journal, &problem));
+    checked_journal = &journal;
+    check_tape("");
+    checked_journal = NULL;
+    assert_true(journal_replay(&journal, keep_ready_time, &ready_at, &problem));
+    journal_close(&journal);
+    assert_int_equal(ready_at, bus.fell_at * 1000);
+}
+
+TEST(a_poll_that_ends_on_the_limit_leaves_a_margin_to_report) {
+    begin();
+    pulse(0x06);
+    fall_after(37000);
+    recorded_pulse(RW);
+    pulse(0x06);
+    ASSERT_IS(check_tape(""), "");
+    size_t busy = 0;
+    while (checked.margins[busy].rule != RULE_BUSY)
+        busy++;
+    assert_int_equal(checked.margins[busy].worst, 38400000);
+    assert_false(checked.not_checked[RULE_INIT_WAIT]);
+}
+
+TEST(glyphs_from_before_a_recorded_power_cycle_are_not_compared) {
+    begin();
+    send(0x40);
+    send(RS | 0x05);
+    const uint64_t off_at = bus.now;
+    set(RS, 0);
+    pause_ns(MS);
+    set(RS, 0);
+    start(DB);
+    send(0x40);
+    recorded_pulse(RW | RS | 0x1F);
+    ASSERT_IS(check_tape(""), "read-mismatch");
+    SUCCEEDS("sed -i -e '1a $version lcdsim 0 $end $var wire 1 v vdd $end' -e '/^#0$/a 1v' -e "
+             "'/^#%" PRIu64 "$/a 0v' -e '/^#%" PRIu64 "$/a 1v' tape.vcd",
+             off_at, off_at + MS);
+    ASSERT_IS(check_file("tape.vcd", ""), "");
 }

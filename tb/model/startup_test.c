@@ -230,3 +230,12 @@ TEST(a_mismatch_with_the_half_byte_from_before_the_reset_is_excused_only_while_r
     pulse(0);
     ASSERT_IS(findings(), "nibble-mismatch");
 }
+
+TEST(lines_and_font_may_be_chosen_afresh_after_a_power_cycle) {
+    bus_open("--profile ks0066u-5v");
+    start(DB);
+    lcdsim_power_cycle(MS);
+    pause_ns(UINT64_C(50) * MS);
+    send(0x34);
+    ASSERT_IS(findings(), "");
+}

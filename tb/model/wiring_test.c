@@ -83,10 +83,10 @@ TEST(a_backpack_powers_up_all_ones_and_reads_back_its_port) {
     bus_open("--wiring pcf8574");
     assert_true(lcdsim_i2c_read(0x27, levels, 1));
     assert_int_equal(levels[0], 0xFF);
-    assert_true(lcdsim_i2c_write(0x27, (const uint8_t[]){0x00, 0x59}, 2));
+    assert_true(lcdsim_i2c_write(0x27, (const uint8_t[]){0x00, 0x49}, 2));
     assert_false(lcdsim_i2c_write(0x26, (const uint8_t[]){0x4E, 0xFF}, 2));
     assert_true(lcdsim_i2c_read(0x27, levels, 3));
-    assert_memory_equal(levels, "\x59\x59\x59", 3);
+    assert_memory_equal(levels, "\x49\x49\x49", 3);
     lcdsim_power_cycle(MS);
     assert_true(lcdsim_i2c_read(0x27, levels, 1));
     assert_int_equal(levels[0], 0xFF);
@@ -111,4 +111,13 @@ TEST(a_zero_on_the_backpack_fights_a_read_unless_rw_is_unwired) {
     ASSERT_IS(findings(), "contention no-traffic");
     backpack_pulse("--pins rs=P0,rw=none,e=P2,d4=P4,d5=P5,d6=P6,d7=P7", 0x33);
     ASSERT_IS(errors(), "");
+}
+
+TEST(a_read_of_another_device_does_not_sample_the_module) {
+    uint8_t levels = 0;
+    backpack_pulse("--wiring pcf8574", 0xF2);
+    assert_false(lcdsim_i2c_read(0x26, &levels, 1));
+    assert_int_equal(lcdsim_count(bus.simulation, "read-late"), 0);
+    assert_true(lcdsim_i2c_read(0x27, &levels, 1));
+    assert_int_equal(lcdsim_count(bus.simulation, "read-late"), 1);
 }

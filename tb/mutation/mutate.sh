@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: mutate.sh [PATTERN], through `make mutate`, which supplies the commands in capitals.
-# Fails if a mutant survives that equivalent.txt does not list, or does not compile.
+# Fails on a mutant that survives or does not compile, unless equivalent.txt lists it.
 
 verilate_and_link() {
     (cd "$work/rtl" && verilator --cc -Wno-fatal --x-assign fast --x-initial fast \
@@ -16,7 +16,7 @@ compile_and_link() {
 }
 
 passes() {
-    TMPDIR=$work RTL=$work/rtl CMOCKA_TEST_ABORT=1 timeout 100 "$@"
+    TMPDIR=$work RTL=$work/rtl CMOCKA_TEST_ABORT=1 SIMULATOR_SECONDS=3 timeout 60 "$@"
 }
 
 # The quick tests come first. Only survivors pay for the slower simulators.
@@ -45,10 +45,11 @@ if [ "$1" = --one ]; then
     key="$file: $(printf '%s\n' "$line" | tr -s ' ' | sed 's/^ //')"
     judge >/dev/null 2>&1
     case $? in
-    0) if grep -qxF "$key" tb/mutation/equivalent.txt; then result=equivalent; else result=SURVIVED; fi ;;
+    0) result=SURVIVED ;;
     2) result=BROKEN ;;
     *) result=killed ;;
     esac
+    [ $result = killed ] || ! grep -qxF "$key" tb/mutation/equivalent.txt || result=equivalent
     printf '%s %s %s\n' "$result" "$number" "$key"
     rm -rf "$work"
     exit

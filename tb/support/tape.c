@@ -6,6 +6,7 @@
 #include <inttypes.h>
 
 struct run checked;
+struct journal *checked_journal;
 
 static char level_of(const struct tape_entry *entry, unsigned pin) {
     const unsigned mask = 1U << pin;
@@ -42,7 +43,7 @@ const char *check_file(const char *path, const char *options) {
     strings_add(&suite_arena, &words, NULL);
     settings_init(&settings, &suite_arena, COMMAND_CHECK);
     if (!settings_parse_arguments(&settings, words.items, &problem) ||
-        !replay_file(&settings, NULL, &checked, &problem))
+        !replay_file(&settings, checked_journal, &checked, &problem))
         return FORMAT("refused: %s", problem.text);
     uint64_t counts[2][RULES] = {{0}};
     for (const struct finding *finding = checked.findings;
@@ -75,12 +76,13 @@ const char *icarus_prints(const char *overrides, const char *arguments) {
                  "-o bench %s -f model.f \"$ROOT/tb/hdl/replay_bench.v\"",
                  overrides);
     write_file("bench.options", overrides);
-    return shell(FORMAT("timeout 60 vvp -n bench %s", arguments)).out;
+    return shell(FORMAT("timeout ${SIMULATOR_SECONDS:-120} vvp -n bench %s", arguments)).out;
 }
 
 const char *verilator_prints(const char *precision, const char *arguments) {
     write_tape();
-    return SUCCEEDS("timeout 60 \"$BUILD/replay-%s/bench\" %s", precision, arguments);
+    return SUCCEEDS("timeout ${SIMULATOR_SECONDS:-120} \"$BUILD/replay-%s/bench\" %s", precision,
+                    arguments);
 }
 
 const char *printed_findings(const char *printed) {

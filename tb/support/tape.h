@@ -10,6 +10,7 @@ void tape_write_vcd(const char *path);
 const char *check_file(const char *path, const char *options);
 const char *check_tape(const char *options);
 extern struct run checked;
+extern struct journal *checked_journal; // filled too, if a test sets it
 
 // What tb/hdl/replay_bench.v prints. Verilator's bench is built beforehand, with default
 // parameters.
