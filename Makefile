@@ -9,7 +9,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 LCDSIM := $(BUILD)/bin/lcdsim
 NEED := NO_INSTALL='$(NO_INSTALL)' sh csim/tools/need.sh
 # A second make, because what is installed decides what is built.
-AGAIN := $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+AGAIN = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 EXAMPLE := firmware/hd44780.c firmware/hd44780_pins.c firmware/ports/sim_pins.c \
 	firmware/examples/hello.c
 

@@ -56,10 +56,11 @@ bench: all ## measure speed, as ratios
 sanitize: ## run the tests under ASan and UBSan
 	+@$(AGAIN) test BUILD=$(BUILD)/sanitize OPTIMISE=-O1 OPTIMISE_MODEL= SANITIZE='$(SANITIZERS)'
 
+# With its optimiser on, Verilator 5.006 moves counters away from what they count.
 coverage: ## measure the tests' line coverage of rtl/
 	@rm -rf $(BUILD)/coverage/points && mkdir -p $(BUILD)/coverage/points
 	+@$(AGAIN) test ONLY='tb/model/ agreement_test' BUILD=$(BUILD)/coverage OPTIMISE=-O0 \
-		OPTIMISE_MODEL= VERILATOR_FLAGS='--coverage-line -DCOVERAGE' VERILATOR_EXTRAS=verilated_cov \
+		OPTIMISE_MODEL= VERILATOR_FLAGS='-O0 --coverage-line -DCOVERAGE' VERILATOR_EXTRAS=verilated_cov \
 		VERILATED_DEFINES='-DVM_COVERAGE=1 -include unistd.h -DCOVERAGE_FOLDER=\"$(abspath $(BUILD))/coverage/points\"'
 	@awk -f tb/coverage/lines.awk tb/coverage/excluded.txt $(BUILD)/coverage/points/*.dat
 

@@ -55,6 +55,10 @@ required=$(for name; do [ "$name" = simavr ] || echo "$name"; done)
         echo "Missing, by their Debian names:$missing. Install them and run make again." >&2
         exit 1
     fi
+    if [ "$1" = build ] && verilator --version | grep '^Verilator [34]\.' >&2; then
+        echo "lcdsim needs Verilator 5, as in Debian 12 and Ubuntu 24.04; put it first on the PATH." >&2
+        exit 1
+    fi
     missing=$(lacking "$@")
     [ -z "$missing" ] || install $missing || echo "Building without \`lcdsim avr\`, which needs$missing."
 }

@@ -152,7 +152,7 @@ TEST(on_a_wrong_row) {
     print("a");
     ASSERT_IS(printed_findings(icarus_prints("", "+row=b")), "screen");
     if (!getenv("ICARUS_ONLY"))
-        ASSERT_IS(printed_findings(verilator_prints("1ns", "+row=b")), "screen");
+        ASSERT_IS(printed_findings(verilator_prints("1ns", "+row=b +blank=1")), "screen");
 }
 
 TEST(on_a_look_at_the_instant_of_the_last_change) {

@@ -70,6 +70,12 @@ static void run_task(void) {
     vTaskDelete(NULL);
 }
 
+static void prepare_context(ucontext_t *context, char *stack) {
+    getcontext(context);
+    context->uc_stack = (stack_t){.ss_sp = stack, .ss_size = STACK_BYTES};
+    makecontext(context, run_task, 0);
+}
+
 BaseType_t xTaskCreate(TaskFunction_t function, const char *name, uint32_t stack, void *argument,
                        UBaseType_t priority, TaskHandle_t *handle) {
     static char stacks[TASKS_MAX][STACK_BYTES];
@@ -88,10 +94,7 @@ BaseType_t xTaskCreate(TaskFunction_t function, const char *name, uint32_t stack
                                        .woke_at_activity = NEVER};
     if (handle)
         *handle = &tasks[slot];
-    ucontext_t *const context = &tasks[slot].context;
-    getcontext(context);
-    context->uc_stack = (stack_t){.ss_sp = stacks[slot], .ss_size = STACK_BYTES};
-    makecontext(context, run_task, 0);
+    prepare_context(&tasks[slot].context, stacks[slot]);
     return pdPASS;
 }
 
