@@ -9,7 +9,10 @@ package hd44780_time;
   // One tick of the simulator in nanoseconds, but at least a picosecond.
   function automatic real shortest_delay();
 `ifdef VERILATOR
-    shortest_delay = $timeprecision > -12 ? 10.0 ** ($timeprecision + 9) : 0.001;
+    // What 5.006 makes of $timeprecision does not compile.
+    int precision;
+    precision = $c32("Verilated::threadContextp()->timeprecision()");
+    shortest_delay = precision > -12 ? 10.0 ** (precision + 9) : 0.001;
 `else
     shortest_delay = 0.001;
 `endif

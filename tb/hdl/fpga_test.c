@@ -23,6 +23,11 @@ TEST(it_fails_when_clocked_faster) {
     ASSERT_HAS(printed, "[power-on]");
 }
 
+TEST(it_passes_under_verilators_own_build) {
+    ASSERT_HAS(SUCCEEDS("cp -R \"$ROOT/rtl\" . && verilator --binary --timing -j 2 -CFLAGS -O0 --top-module lcd_controller_bench "
+                        "-f rtl/hd44780_model.f rtl/examples/*.v >/dev/null && obj_dir/Vlcd_controller_bench"), "|Hello FPGA      |");
+}
+
 TEST(yosys_synthesises_it_for_ice40) {
     ASSERT_HAS(SUCCEEDS("yosys -p 'synth_ice40 -top lcd_controller; check -assert' "
                         "\"$ROOT/rtl/examples/lcd_controller.v\""),
