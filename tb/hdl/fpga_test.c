@@ -24,8 +24,12 @@ TEST(it_fails_when_clocked_faster) {
 }
 
 TEST(it_passes_under_verilators_own_build) {
-    ASSERT_HAS(SUCCEEDS("cp -R \"$ROOT/rtl\" . && verilator --binary --timing -j 2 -CFLAGS -O0 --top-module lcd_controller_bench "
-                        "-f rtl/hd44780_model.f rtl/examples/*.v >/dev/null && obj_dir/Vlcd_controller_bench"), "|Hello FPGA      |");
+    ASSERT_HAS(
+        SUCCEEDS(
+            "cp -R \"$ROOT/rtl\" . && verilator --binary --timing -j 2 -CFLAGS -O0 --top-module "
+            "lcd_controller_bench "
+            "-f rtl/hd44780_model.f rtl/examples/*.v >/dev/null && obj_dir/Vlcd_controller_bench"),
+        "|Hello FPGA      |");
 }
 
 TEST(yosys_synthesises_it_for_ice40) {

@@ -13,6 +13,8 @@ extern "C" {
 #ifndef __weak
 #define __weak __attribute__((weak))
 #endif
+#define __ASM __asm__
+#define __INLINE inline
 #define __STATIC_INLINE static inline
 #define UNUSED(name) ((void)(name))
 #define assert_param(condition) ((void)0)

@@ -25,6 +25,7 @@ typedef struct lcdsim_semaphore *SemaphoreHandle_t, *xSemaphoreHandle;
 #define portTICK_RATE_MS portTICK_PERIOD_MS
 #define portMAX_DELAY ((TickType_t)0xFFFFFFFF)
 #define pdMS_TO_TICKS(ms) ((TickType_t)((uint64_t)configTICK_RATE_HZ * (TickType_t)(ms) / 1000))
+#define portBASE_TYPE int
 #define pdFALSE 0
 #define pdTRUE 1
 #define pdFAIL 0
