@@ -20,7 +20,7 @@ seconds() {
 characters() {
     expected=$1
     shift
-    seconds 5 "$expected" "$lcdsim" run --no-config --gpio-time 0ns tb/bench/characters.c -- "$@"
+    seconds 9 "$expected" "$lcdsim" run --no-config --gpio-time 0ns tb/bench/characters.c -- "$@"
 }
 
 peak() { sed -n 's/^peak KiB //p' "$work/printed"; }
@@ -33,7 +33,7 @@ ratio() {
 start_up=$(characters 0 -DCOUNT=0)
 million=$(characters 0)
 simulating=$(awk "BEGIN { print $million - $start_up }")
-bare=$(seconds 5 0 "$1/bare/Vbare")
+bare=$(seconds 9 0 "$1/bare/Vbare")
 ratio "run / bare model, whole command" "$million" "$bare" s "at most 4"
 ratio "run / bare model, without compiling" "$simulating" "$bare" s "at most 4"
 
@@ -46,7 +46,7 @@ for kind in "0 500 passing" "1 100 failing"; do
 done
 ratio "an hour idle / none" "$(characters 0 -DCOUNT=0 -DIDLE_S=3600)" "$start_up" s 1
 
-"$lcdsim" run --no-config tb/bench/characters.c --vcd "$work/large.vcd" -- -DCOUNT=680000 >/dev/null 2>&1
+"$lcdsim" run --no-config tb/bench/characters.c --vcd "$work/large.vcd" -- -DCOUNT=740000 >/dev/null 2>&1
 ratio "check / vcd2fst, $(($(wc -c <"$work/large.vcd") / 1000000)) MB" \
     "$(seconds 3 0 "$lcdsim" check --no-config "$work/large.vcd")" \
     "$(seconds 3 0 vcd2fst "$work/large.vcd" "$work/large.fst")" s "at most 1"

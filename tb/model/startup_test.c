@@ -188,6 +188,15 @@ TEST(e_high_across_a_power_cycle_is_a_stray_strobe) {
     ASSERT_IS(findings(), "stray-strobe");
 }
 
+TEST(e_rising_at_the_instant_of_a_power_up_is_a_stray_strobe) {
+    bus_open("");
+    start(DB);
+    lcdsim_power_cycle(0);
+    set(E, E);
+    set(E, 0);
+    ASSERT_IS(findings(), "stray-strobe");
+}
+
 TEST(a_warm_module_is_ready_at_once_and_keeps_its_width_and_old_text) {
     bus_open("--start 8bit");
     print("a");
