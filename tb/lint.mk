@@ -29,7 +29,7 @@ lint-verilog:
 	$(VERILOG_LINT) --timing --top-module replay_bench -f rtl/hd44780_model.f tb/hdl/replay_bench.v
 	$(VERILOG_LINT) --timing --top-module icarus_bench -f rtl/hd44780_model.f tb/bench/icarus_bench.v
 	$(VERILOG_LINT) tb/bench/bare.v
-	iverilog -g2012 -o /dev/null $(BOARD_RTL)
+	iverilog -g2012 -t null $(BOARD_RTL)
 
 AVR_FLAGS := -mmcu=atmega16 -Os -DF_CPU=8000000UL
 platform_flags = -Icsim/platform/$(1)/include -isystem $(BUILD)/include/lcdsim/$(1)

@@ -24,7 +24,7 @@ judge() {
     case $file in
     *.c) compile_and_link || return 2 ;;
     *_model.v | *_pads.v | *_report.v | *_profiles.v | *_time.v)
-        (cd "$work" && iverilog -g2012 -o /dev/null -f rtl/hd44780_model.f) || return 2
+        (cd "$work" && iverilog -g2012 -t null -f rtl/hd44780_model.f) || return 2
         ICARUS_ONLY=1 passes "$BUILD/tests" agreement_test icarus_test || return
         make BUILD="$work/build" RTL="$work/rtl" replay-benches || return 2
         BUILD=$work/build passes "$BUILD/tests" agreement_test

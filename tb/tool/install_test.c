@@ -9,7 +9,7 @@ TEST(an_installed_copy_can_be_moved_runs_a_driver_and_uninstalls_cleanly) {
     SUCCEEDS(MAKE "install DESTDIR=\"$PWD/stage\" PREFIX='/opt/my lcd'");
     SUCCEEDS("cp -R 'stage/opt/my lcd' moved && moved/bin/lcdsim run driver.c");
     SUCCEEDS("moved/bin/lcdsim run --platform pico \"$ROOT/tb/platforms/pico_driver.c\" -- -DI2C");
-    SUCCEEDS("cd moved/share/lcdsim && iverilog -g2012 -o /dev/null -f rtl/hd44780_model.f");
+    SUCCEEDS("cd moved/share/lcdsim && iverilog -g2012 -t null -f rtl/hd44780_model.f");
     const char *manual = read_file("moved/share/man/man1/lcdsim.1");
     ASSERT_HAS(manual, ".B \\-\\-min\\-margin 10%\n");
     ASSERT_HAS(manual, ".B lcdsim check [options] TRACE\n");
