@@ -8,7 +8,7 @@ cat <<END
 .SH NAME
 lcdsim \\- verify an HD44780 LCD driver against datasheet limits
 .SH SYNOPSIS
-$("$1" --help | plain | sed -n 's/^  \(lcdsim .*[].E]\)   *\([a-z].*\)/.TP\n.B \1\n\2/p')
+$("$1" --help | plain | sed -n 's/^  \(lcdsim .*[^ ]\)   *\([a-z].*\)/.TP\n.B \1\n\2/p')
 .SH DESCRIPTION
 Runs a driver, an AVR binary or a recording against a Verilog model of the module.
 Reports each broken limit with its source line and its fix, then the screen and the margins.
