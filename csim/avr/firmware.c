@@ -4,7 +4,6 @@
 #include "base/text.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <gelf.h>
 #include <string.h>
@@ -60,8 +59,7 @@ static bool inspect(struct settings *settings, Elf *elf, struct problem *problem
 bool firmware_inspect(struct settings *settings, struct problem *problem) {
     const int file = open(settings->files.items[0], O_RDONLY | O_CLOEXEC);
     if (file < 0)
-        return FAIL(problem, "cannot read %s: %s; check the path", settings->files.items[0],
-                    strerror(errno));
+        return FAIL_TO_READ(problem, settings->files.items[0]);
     elf_version(EV_CURRENT);
     Elf *elf = elf_begin(file, ELF_C_READ, NULL);
     const bool fits = inspect(settings, elf, problem);

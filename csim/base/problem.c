@@ -1,5 +1,6 @@
 #include "base/problem.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -19,4 +20,8 @@ void problem_prefix(struct problem *problem, const char *format, ...) {
     va_end(arguments);
     const size_t used = strlen(problem->text);
     snprintf(problem->text + used, sizeof problem->text - used, ": %s", cause.text);
+}
+
+void problem_unreadable(struct problem *problem, const char *path) {
+    problem_set(problem, "cannot read %s: %s; check the path", path, strerror(errno));
 }

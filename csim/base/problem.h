@@ -14,6 +14,10 @@ void problem_set(struct problem *problem, const char *format, ...)
 void problem_prefix(struct problem *problem, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-// Both are false, for `return FAIL(...)`.
+// Says that a file cannot be read, and why, by errno.
+void problem_unreadable(struct problem *problem, const char *path);
+
+// All are false, for `return FAIL(...)`.
 #define FAIL(...) (problem_set(__VA_ARGS__), false)
 #define FAIL_AT(...) (problem_prefix(__VA_ARGS__), false)
+#define FAIL_TO_READ(...) (problem_unreadable(__VA_ARGS__), false)

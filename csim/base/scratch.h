@@ -17,6 +17,9 @@ const char *scratch_folder(struct problem *problem);
 // mkstemp, and the file goes with an interrupt. `name` must stay valid until scratch_clean.
 int scratch_named_file(char *name);
 
+// What a child exits with if its program cannot be started, as in a shell.
+enum { EXEC_FAILED = 127 };
+
 // fork, and the child leads a process group that goes with an interrupt.
 pid_t scratch_fork(void);
 

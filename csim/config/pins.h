@@ -6,6 +6,7 @@
 enum { PINS = PIN_E + 1, PIN_DB4 = 4, PIN_UNWIRED = -1, HOST_PINS = 256, PINS_PER_PORT = 16 };
 
 enum { MASK_DATA = 0xFF, MASK_RS = 1 << PIN_RS, MASK_RW = 1 << PIN_RW, MASK_E = 1 << PIN_E };
+enum { MASK_CONTROL = MASK_RS | MASK_RW, MASK_PINS = (1 << PINS) - 1 };
 
 extern const char *const pin_names[PINS];
 

@@ -149,8 +149,7 @@ bool project_load(struct settings *settings, struct problem *problem) {
     const char *path = settings->config ? settings->config : "lcdsim.ini";
     FILE *file = fopen(path, "re");
     if (!file)
-        return (!settings->config && errno == ENOENT) ||
-               FAIL(problem, "cannot read %s: %s; check the path", path, strerror(errno));
+        return (!settings->config && errno == ENOENT) || FAIL_TO_READ(problem, path);
     settings->config = path;
     const bool read = project_read(settings, file, path, problem);
     fclose(file);

@@ -3,8 +3,6 @@
 #include "host/host.h"
 #include "lcdsim_platform.h"
 
-enum { MASK_ALL = (1 << PINS) - 1 };
-
 _Static_assert(LCDSIM_RS == MASK_RS && LCDSIM_RW == MASK_RW && LCDSIM_E == MASK_E,
                "the public masks are the model's pin vector");
 
@@ -17,7 +15,7 @@ static bool accepts_pin_call(struct host *host) {
 void lcdsim_write(unsigned pins, unsigned levels) {
     struct host *host = HOST_ENTER();
     struct port port = host->port;
-    pins &= MASK_ALL;
+    pins &= MASK_PINS;
     port.levels = (uint16_t)((port.levels & ~pins) | (levels & pins));
     port.driven |= (uint16_t)pins;
     port.wired |= (uint16_t)pins;
@@ -30,7 +28,7 @@ void lcdsim_release(unsigned pins) {
     struct host *host = HOST_ENTER();
     struct port port = host->port;
     port.driven &= (uint16_t)~pins;
-    port.wired |= (uint16_t)(pins & MASK_ALL);
+    port.wired |= (uint16_t)(pins & MASK_PINS);
     if (accepts_pin_call(host))
         host_drive(host, port);
     host_leave(host);

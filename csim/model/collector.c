@@ -19,7 +19,7 @@ void collector_transfer(struct collector *collector, uint16_t transfer) {
     collector->transfer = transfer;
     while (collector->unnamed_count)
         *collector->unnamed[--collector->unnamed_count] = transfer;
-    if (!(transfer & TRANSFER_LOST) && (transfer & (MASK_RW | MASK_RS)) != MASK_RW)
+    if (!(transfer & TRANSFER_LOST) && (transfer & MASK_CONTROL) != MASK_RW)
         collector->executed = transfer;
 }
 

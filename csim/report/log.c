@@ -33,7 +33,7 @@ static void end_repeats(struct logging *logging) {
 
 static void write_transfer(struct logging *logging, const struct entry *entry) {
     const uint16_t transfer = entry->state.transfer;
-    if (transfer == logging->last && (transfer & (MASK_RW | MASK_RS)) == MASK_RW) {
+    if (transfer == logging->last && (transfer & MASK_CONTROL) == MASK_RW) {
         logging->repeats++;
         return;
     }

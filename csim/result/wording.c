@@ -13,7 +13,7 @@ struct transfer_text transfer_name(uint16_t transfer) {
     struct transfer_text name;
     if ((transfer & MASK_RS) && byte >= ' ' && byte <= '}' && byte != '\\')
         snprintf(name.text, sizeof name.text, "data 0x%02X '%c'", byte, byte);
-    else if (transfer & (MASK_RS | MASK_RW))
+    else if (transfer & MASK_CONTROL)
         snprintf(name.text, sizeof name.text, "%s 0x%02X", transfer & MASK_RS ? "data" : "status",
                  byte);
     else if (!byte)

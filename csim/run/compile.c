@@ -15,8 +15,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { EXEC_FAILED = 127 };
-
 struct job {
     struct strings words;
     const char *subject, *log;
@@ -229,7 +227,7 @@ static bool add_file(struct build *build, const char *path, struct strings *sket
     struct arena *arena = build->arena;
     struct stat status;
     if (stat(path, &status) != 0 || access(path, R_OK) != 0)
-        return FAIL(problem, "cannot read %s: %s; check the path", path, strerror(errno));
+        return FAIL_TO_READ(problem, path);
     if (S_ISDIR(status.st_mode))
         return FAIL(problem, "%s is a folder; name the source files in it", path);
     if (has_extension(path, ".ino .pde", arena))

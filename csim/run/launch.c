@@ -16,7 +16,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { JOBS_MAX = 256, GRACE_NS = 500000000, EXEC_FAILED = 127 };
+enum { JOBS_MAX = 256, GRACE_NS = 500000000 };
 
 struct slot {
     const struct launch *launch; // NULL while free

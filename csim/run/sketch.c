@@ -94,7 +94,7 @@ static size_t find_definitions(struct sketch *sketch, struct definition **defini
 static bool read_text(struct sketch *sketch, const char *path, struct problem *problem) {
     FILE *file = fopen(path, "re");
     if (!file)
-        return FAIL(problem, "cannot read %s: %s; check the path", path, strerror(errno));
+        return FAIL_TO_READ(problem, path);
     struct lines *lines = lines_open(file, path, problem);
     struct strings all = {0};
     for (const char *line = NULL; lines && (line = lines_next(lines));)

@@ -22,15 +22,20 @@ static void add_number(struct arena *arena, struct numbers *numbers, uint64_t va
     *ARENA_APPEND(arena, numbers->items, numbers->count) = value;
 }
 
+static const char *replace_all(struct arena *arena, const char *text, const char *character,
+                               const char *replacement) {
+    struct strings pieces = {0};
+    for (char *rest = arena_printf(arena, "%s", text); rest;)
+        strings_add(arena, &pieces, strsep(&rest, character));
+    return strings_join(arena, &pieces, replacement);
+}
+
 static const char *shell_word(struct arena *arena, const char *word) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=,./:%@";
     if (*word && !word[strspn(word, plain)])
         return word;
-    struct strings pieces = {0};
-    for (char *rest = arena_printf(arena, "%s", word); rest;)
-        strings_add(arena, &pieces, strsep(&rest, "'"));
-    return arena_printf(arena, "'%s'", strings_join(arena, &pieces, "'\\''"));
+    return arena_printf(arena, "'%s'", replace_all(arena, word, "'", "'\\''"));
 }
 
 static void add_words(struct arena *arena, struct strings *command, const struct strings *words) {
@@ -40,11 +45,8 @@ static void add_words(struct arena *arena, struct strings *command, const struct
 
 // A row as --expect-row reads it back.
 static const char *row_argument(struct arena *arena, const struct glass *glass, unsigned row) {
-    struct strings pieces = {0};
-    for (char *rest = arena_printf(arena, "%s", glass_row_trimmed(arena, glass, row)); rest;)
-        strings_add(arena, &pieces, strsep(&rest, "\\"));
-    return shell_word(arena,
-                      arena_printf(arena, "%u=%s", row, strings_join(arena, &pieces, "\\\\")));
+    const char *text = replace_all(arena, glass_row_trimmed(arena, glass, row), "\\", "\\\\");
+    return shell_word(arena, arena_printf(arena, "%u=%s", row, text));
 }
 
 static const char *reproduce(const struct settings *settings, const struct launch *launch) {

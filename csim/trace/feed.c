@@ -5,7 +5,7 @@
 #include "model/session.h"
 #include "trace/recording.h"
 
-enum { LOOK_AHEAD = 1 << 16, MASK_PINS = (1 << PINS) - 1 };
+enum { LOOK_AHEAD = 1 << 16 };
 
 struct feed {
     struct session session;

@@ -83,7 +83,7 @@ bool replay_file(struct settings *settings, struct journal *journal, struct run 
     const bool piped = strcmp(path, "-") == 0;
     FILE *file = piped ? stdin : fopen(path, "re");
     if (!file)
-        return FAIL(problem, "cannot read %s: %s; check the path", path, strerror(errno));
+        return FAIL_TO_READ(problem, path);
     struct recording recording = {.settings = settings,
                                   .record = record,
                                   .name = piped ? "standard input" : path,

@@ -2,7 +2,7 @@
 
 #include "trace/recording.h"
 
-enum { PULSES_MAX = 512, MASK_CONTROL = MASK_RS | MASK_RW, MASK_LOW_NIBBLE = 0x0F };
+enum { PULSES_MAX = 512, MASK_LOW_NIBBLE = 0x0F };
 
 struct pulses {
     size_t count;
