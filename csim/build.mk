@@ -2,7 +2,8 @@
 
 OPTIMISE := -O2
 # Verilator's scheduler loops over a few flags. Unrolled, and one byte at a time, they cost least.
-OPTIMISE_MODEL := -O3 -fno-tree-vectorize -fno-tree-slp-vectorize
+OPTIMISE_MODEL := -O3 -fno-tree-vectorize -fno-tree-slp-vectorize \
+	'-DVL_INLINE_OPT=inline __attribute__((always_inline))'
 # Each pin change passes through many small files, which gcc then optimises as one.
 ACROSS_FILES := $(if $(findstring clang,$(shell $(CC) --version)),,-O3 -fno-tree-vectorize -flto=auto -ffat-lto-objects)
 # For compiling and linking everything, the drivers of `lcdsim run` included.

@@ -28,11 +28,13 @@ static void on_time_up(int signal_number) {
         host_end(&host, ENDING_TIMEOUT, 0, NULL, NULL); // NOLINT(*signal-handler): see above
 }
 
-// The first use of the C++ library and of the unwinder is slow, and each copy would repeat it.
+// Finding the stack, and the first use of the C++ library and of the unwinder, are slow, and each
+// copy would repeat them.
 static void warm_up(void) {
     static struct board board;
     struct chain chain = {0};
     board_open(&board);
+    callers_init();
     callers_capture(NULL, &chain);
 }
 

@@ -1,5 +1,7 @@
 #include "host/callers.h"
 
+#include "base/speed.h"
+
 #include <link.h>
 #include <pthread.h>
 #include <string.h>
@@ -41,19 +43,26 @@ struct frame {
 // A wrong pointer may lead into a sanitizer's red zones.
 #define UNCHECKED __attribute__((no_sanitize_address))
 
+// Where the frames of this thread can lie.
+static _Thread_local uintptr_t stack_start, stack_end;
+
+SELDOM static void find_stack(void) {
+    pthread_attr_t attributes;
+    if (pthread_getattr_np(pthread_self(), &attributes) != 0)
+        return;
+    void *start = NULL;
+    size_t size = 0;
+    pthread_attr_getstack(&attributes, &start, &size);
+    pthread_attr_destroy(&attributes);
+    stack_start = (uintptr_t)start;
+    stack_end = stack_start + size - sizeof(struct frame);
+}
+
 // Frames lie below this. On another stack than the thread's own, it is 0.
 static uintptr_t stack_limit(const struct frame *frame) {
-    static _Thread_local uintptr_t stack_start, stack_end;
-    pthread_attr_t attributes;
-    if (!stack_end && pthread_getattr_np(pthread_self(), &attributes) == 0) {
-        void *start = NULL;
-        size_t size = 0;
-        pthread_attr_getstack(&attributes, &start, &size);
-        pthread_attr_destroy(&attributes);
-        stack_start = (uintptr_t)start;
-        stack_end = stack_start + size;
-    }
-    return stack_end && (uintptr_t)frame >= stack_start ? stack_end - sizeof *frame : 0;
+    if (!stack_end)
+        find_stack();
+    return (uintptr_t)frame >= stack_start ? stack_end : 0;
 }
 
 void callers_init(void) {
@@ -91,19 +100,33 @@ UNCHECKED uint64_t callers_innermost(void *frame) {
     return 0;
 }
 
-UNCHECKED void callers_walk(void *frame, struct chain *chain) {
+UNCHECKED SELDOM static void walk_any_stack(const struct frame *frame, struct chain *chain) {
     const uintptr_t limit = stack_limit(frame);
+    chain->depth = 0;
+    for (unsigned walked = 0; frame && walked < FRAMES_MAX; frame = outer_frame(frame, limit)) {
+        walked += chain->depth == CHAIN_MAX;
+        if (callers_frame(frame->return_address - 1))
+            chain_push(chain, callers_frame(frame->return_address - 1));
+    }
+}
+
+// It calls nothing on its usual way, so it has no registers to save.
+UNCHECKED void callers_walk(void *frame, struct chain *chain) {
     // Copies, which the stores to the chain cannot be suspected of changing.
-    const uintptr_t start = code_start, size = code_end - code_start, bias = load_bias;
+    const uintptr_t limit = stack_end, start = code_start + 1, size = code_end - code_start;
+    const uintptr_t bias = load_bias + 1;
+    uint64_t *next = chain->frames;
     const struct frame *at = frame;
-    uint32_t depth = 0;
-    for (; at && depth < CHAIN_MAX; at = outer_frame(at, limit))
-        if (at->return_address - 1 - start < size)
-            chain->frames[depth++] = at->return_address - 1 - bias;
-    chain->depth = depth;
-    for (; at && depth++ < FRAMES_MAX; at = outer_frame(at, limit))
-        if (callers_frame(at->return_address - 1))
-            chain_push(chain, callers_frame(at->return_address - 1));
+    if (limit && (uintptr_t)at > stack_start) {
+        do {
+            if (at->return_address - start < size)
+                *next++ = at->return_address - bias;
+            at = outer_frame(at, limit);
+        } while (at && next < chain->frames + CHAIN_MAX);
+    }
+    chain->depth = (uint32_t)(next - chain->frames);
+    if (UNLIKELY(at))
+        walk_any_stack(frame, chain);
 }
 
 struct unwinding {

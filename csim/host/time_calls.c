@@ -11,7 +11,7 @@ static uint64_t tick_of(uint64_t ps) {
     return !ps ? 1 : ps < TIME_MAX_PS ? ps : TIME_MAX_PS;
 }
 
-EVERY_EVENT static void delay(struct host *host, uint64_t ps) {
+static void delay(struct host *host, uint64_t ps) {
     if (ps)
         host_waited(host);
     session_wait(&host->session,
@@ -20,11 +20,11 @@ EVERY_EVENT static void delay(struct host *host, uint64_t ps) {
     host_leave(host);
 }
 
-void lcdsim_delay_ns(uint64_t ns) {
+EVERY_EVENT void lcdsim_delay_ns(uint64_t ns) {
     delay(HOST_ENTER(), picoseconds(ns));
 }
 
-void lcdsim_delay_ps(uint64_t ps) {
+EVERY_EVENT void lcdsim_delay_ps(uint64_t ps) {
     delay(HOST_ENTER(), ps);
 }
 

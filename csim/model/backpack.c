@@ -45,8 +45,7 @@ void backpack_step(struct backpack *backpack, uint16_t lines, bool reset) {
     *ports->latch_i = lines >> PIN_LATCH & 1;
     *ports->reset_i = reset;
     *ports->now_i = record->now_ps;
-    *ports->step_i ^= 1;
-    ports->model.evaluate(ports->model.root);
+    verilated_step(&ports->model);
     if (*ports->heard_o)
         i2c_log_add(&record->survey.i2c, *ports->heard_o, *ports->address_i);
     if (record->setup.survey && !reset && *ports->port_o != backpack->logged_port)

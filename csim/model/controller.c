@@ -19,20 +19,10 @@ void controller_open(struct controller *controller, struct record *record, enum 
         board->figures_i[2 * figure + 1] = (uint32_t)(value >> 32);
     }
     *board->wiring_i = (uint8_t)(wiring_is_cpu_bus(setup->wiring) ? setup->wiring : WIRING_PORT);
-    *board->load_i ^= 1;
-    board->model.evaluate(board->model.root);
-}
-
-static uint16_t with_enables_swapped(unsigned wires) {
-    return (uint16_t)((wires & (MASK_DATA | MASK_CONTROL)) | (wires & MASK_E) << 1 |
-                      (wires & MASK_E2) >> 1);
 }
 
 void controller_set_port(struct controller *controller, struct port port) {
     const struct board *board = &controller->board;
-    if (UNLIKELY(controller->collector.half == HALF_LOWER))
-        port = (struct port){with_enables_swapped(port.levels), with_enables_swapped(port.driven),
-                             port.wired, with_enables_swapped(port.unknown)};
     *board->levels_i = port.levels & MASK_PINS;
     *board->driven_i = port.driven & MASK_PINS;
     *board->data_wired_i = (uint8_t)port.wired;
@@ -43,12 +33,22 @@ void controller_set_port(struct controller *controller, struct port port) {
         collector_unknown(&controller->collector, port.unknown & MASK_PINS);
 }
 
+static uint16_t with_enables_swapped(unsigned wires) {
+    return (uint16_t)((wires & (MASK_DATA | MASK_CONTROL)) | (wires & MASK_E) << 1 |
+                      (wires & MASK_E2) >> 1);
+}
+
+SELDOM void controller_set_lower_port(struct controller *controller, struct port port) {
+    controller_set_port(controller, (struct port){with_enables_swapped(port.levels),
+                                                  with_enables_swapped(port.driven), port.wired,
+                                                  with_enables_swapped(port.unknown)});
+}
+
 static void evaluate(const struct controller *controller, uint8_t op) {
     const struct board *board = &controller->board;
     *board->op_i = op;
     *board->now_i = controller->collector.record->now_ps;
-    *board->step_i ^= 1;
-    board->model.evaluate(board->model.root);
+    verilated_step(&board->model);
 }
 
 void controller_look(struct controller *controller) {

@@ -28,8 +28,9 @@ struct controller {
 
 void controller_open(struct controller *controller, struct record *record, enum half half);
 
-// Sets the pins for the next step. The lower controller of a 40x4 takes E2 for its E.
+// Set the pins for the next step. The lower controller of a 40x4 takes E2 for its E.
 void controller_set_port(struct controller *controller, struct port port);
+void controller_set_lower_port(struct controller *controller, struct port port);
 
 // Fills in `write`, whose step is NULL if no pin has changed. Returns whether a transfer is done.
 bool controller_step(struct controller *controller, uint8_t op, struct write *write);

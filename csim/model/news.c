@@ -9,8 +9,9 @@ static uint64_t wide_value(const uint32_t *words) {
 
 static void read_entry(const struct verilated *model, struct collector *collector, unsigned check) {
     *model->check_i = (uint8_t)check;
-    *model->ask_i ^= 1;
-    model->evaluate(model->root);
+    *model->ask_i = true;
+    verilated_step(model);
+    *model->ask_i = false;
     const unsigned outcome = model->entry_o[4];
     collector_post(collector, check, outcome, wide_value(model->entry_o),
                    wide_value(model->entry_o + 2));

@@ -44,9 +44,12 @@ uint64_t chain_digest(const struct chain *chain) {
 }
 
 void chain_copy(struct chain *to, const struct chain *from) {
+    enum { FEW = 4 }; // a copy of a fixed size needs no call
     to->depth = from->depth;
-    for (uint32_t i = 0; i < from->depth; i++)
-        to->frames[i] = from->frames[i];
+    if (from->depth <= FEW)
+        memcpy(to->frames, from->frames, FEW * sizeof *to->frames);
+    else
+        memcpy(to->frames, from->frames, from->depth * sizeof *to->frames);
 }
 
 void chain_push(struct chain *chain, uint64_t frame) {

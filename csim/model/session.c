@@ -119,16 +119,20 @@ static void set_port(struct session *session, struct port port) {
         follow_light(session);
     if (port.wired & (MASK_E2 | MASK_LIGHT))
         journal_host(session);
-    FOR_EACH_CONTROLLER(one, session) {
-        controller_set_port(one, port);
-    }
+    controller_set_port(&session->first, port);
+    if (UNLIKELY(session->lower))
+        controller_set_lower_port(session->lower, port);
+}
+
+SELDOM static void step_lower(struct session *session, uint8_t op) {
+    step(session, next_of(session, &session->first), op);
 }
 
 EVERY_EVENT SELDOM static void show_port(struct session *session, struct port port) {
     set_port(session, port);
-    FOR_EACH_CONTROLLER(one, session) {
-        step(session, one, OP_PINS);
-    }
+    step(session, &session->first, OP_PINS);
+    if (UNLIKELY(session->lower))
+        step_lower(session, OP_PINS);
 }
 
 static void power_up(struct session *session, struct port port, uint64_t power_in_ps, bool cycled) {
@@ -191,13 +195,21 @@ void session_touch_bus(struct session *session) {
     }
 }
 
+static void note_wait(struct controller *controller, uint64_t ps) {
+    struct collector *collector = &controller->collector;
+    trail_add_wait(&collector->trail, &collector->locator, collector->record, controller->pins, ps);
+}
+
+SELDOM static void note_lower_wait(struct session *session, uint64_t ps) {
+    note_wait(next_of(session, &session->first), ps);
+}
+
 void session_wait(struct session *session, uint64_t ps) {
     if (session->record->setup.verdict_only)
         return;
-    FOR_EACH_CONTROLLER(one, session) {
-        trail_add_wait(&one->collector.trail, &one->collector.locator, session->record, one->pins,
-                       ps);
-    }
+    note_wait(&session->first, ps);
+    if (UNLIKELY(session->lower))
+        note_lower_wait(session, ps);
 }
 
 void session_cpu(struct session *session, uint16_t address, uint8_t control, struct port data) {

@@ -61,7 +61,7 @@ SELDOM static void form_habit(struct habits *habits, const struct chain *chain) 
 // A loop of waits is one step, so that it does not push the change before it off the trail.
 void trail_add_wait(struct trail *trail, const struct locator *locator, struct record *record,
                     uint16_t pins, uint64_t ps) {
-    enum { WAITS_IN_A_LOOP = 8 };
+    enum { WAITS_IN_A_LOOP = 8, WAITS_THAT_SHOW_A_POLL = 32 };
     struct trail_step *step = begin_step(trail, locator, record->now_ps, pins);
     step->wait_ps = ps;
     for (uint64_t age = 1; age <= WAITS_IN_A_LOOP && age < trail->count; age++) {
@@ -75,7 +75,8 @@ void trail_add_wait(struct trail *trail, const struct locator *locator, struct r
             return;
         }
     }
-    if (trail->after_ordinary && trail->transfers < TRANSFERS_THAT_FORM_HABITS)
+    const bool polls_on = pins & MASK_RW && ++trail->reading_waits > WAITS_THAT_SHOW_A_POLL;
+    if (trail->after_ordinary && trail->transfers < TRANSFERS_THAT_FORM_HABITS && !polls_on)
         form_habit(&record->ordinary_waits, &step->chain);
 }
 
@@ -86,6 +87,7 @@ void trail_add_transfer(struct trail *trail, struct record *record, uint16_t tra
     kept->time_ps = last->time_ps;
     kept->writer = last->writer;
     chain_copy(&kept->chain, &last->chain);
+    trail->reading_waits = 0;
     trail->after_ordinary = code >= 0x04 && code >> 5 != 1;
     if (trail->transfers > TRANSFERS_THAT_FORM_HABITS)
         return;

@@ -27,6 +27,7 @@ struct trail {
     struct trail_step executed[2]; // the ends of the last two transfers that were executed
     bool after_ordinary;           // the last was data, or an instruction that needs no long wait
     uint64_t transfers;
+    uint64_t reading_waits; // with R/W high, since the last of those
 };
 
 // The driver's innermost address, or 0.

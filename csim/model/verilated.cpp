@@ -50,6 +50,7 @@ Model &open_instance(verilated &opened) {
               instance,
               [](void *root) { evaluate(static_cast<Root *>(root)); },
               close_instance<Model>,
+              &model.step_i,
               &model.ask_i,
               &model.check_i,
               reinterpret_cast<uint32_t *>(&model.news_o),

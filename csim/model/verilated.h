@@ -13,7 +13,7 @@ extern "C" {
     PORT(uint8_t, data_wired_i) PORT(uint8_t, rw_wired_i) PORT(uint16_t, unknown_i) \
     PORT(uint8_t, other_e_i) PORT(uint16_t, cpu_address_i) PORT(uint8_t, cpu_control_i) \
     PORT(uint16_t, pins_o) PORT(uint8_t, driven_o) PORT(uint8_t, floating_o) \
-    PORT(uint8_t, load_i) PORT(uint8_t, step_i) PORT(uint8_t, op_i) PORT(uint64_t, now_i) \
+    PORT(uint8_t, op_i) PORT(uint64_t, now_i) \
     PORT(uint64_t, power_in_i) PORT(uint8_t, cycled_i) PORT(uint8_t, sample_i) \
     PORT(uint8_t, answer_o) PORT(uint8_t, answer_lines_o) PORT(uint8_t, sampled_o) \
     PORT(uint8_t, done_o) PORT(uint64_t, ready_at_o) PORT(uint64_t, address_at_o) \
@@ -24,7 +24,7 @@ extern "C" {
     PORT(uint8_t, wiring_i) PORT(uint8_t, address_i) PORT(uint64_t, map_i) \
     PORT(uint16_t, light_bits_i) PORT(uint8_t, light_low_i) PORT(uint8_t, recorded_i) \
     PORT(uint8_t, heeds_acks_i) PORT(uint8_t, configured_i) PORT(uint64_t, resolution_i) \
-    PORT(uint8_t, step_i) PORT(uint8_t, reset_i) PORT(uint64_t, now_i) PORT(uint8_t, serial_i) \
+    PORT(uint8_t, reset_i) PORT(uint64_t, now_i) PORT(uint8_t, serial_i) \
     PORT(uint8_t, clock_i) PORT(uint8_t, latch_i) PORT(uint8_t, sda_o) PORT(uint16_t, heard_o) \
     PORT(uint16_t, port_o) PORT(uint16_t, levels_o) PORT(uint16_t, driven_o) \
     PORT(uint16_t, wired_o) PORT(uint8_t, sample_o) PORT(uint8_t, sampled_i)
@@ -40,7 +40,7 @@ struct verilated {
     void *root, *instance;
     void (*evaluate)(void *root);
     void (*close)(void *instance);
-    uint8_t *ask_i, *check_i;
+    uint8_t *step_i, *ask_i, *check_i;
     uint32_t *news_o, *entry_o;
 };
 
@@ -56,6 +56,11 @@ struct backpack_ports {
     BACKPACK_PORTS(DECLARE_PORT)
 };
 #undef DECLARE_PORT
+
+static inline void verilated_step(const struct verilated *model) {
+    *model->step_i ^= 1;
+    model->evaluate(model->root);
+}
 
 void board_open(struct board *ports);
 void backpack_ports_open(struct backpack_ports *ports);

@@ -102,9 +102,10 @@ module backpack_i2c_target (
   endtask
 
   always @(posedge step_i or negedge step_i) begin
-    {sampling_o, heard_o} <= 0;
+    if (!ask_i) {sampling_o, heard_o} <= 0;
     {scl, sda} <= {scl_i, sda_i};
-    if (reset_i) begin
+    if (ask_i) ledger.tell;
+    else if (reset_i) begin
       {state, sda_o} <= {IDLE, 1'b1};
       tell(I2C_RESET);
     end else if (scl && sda != sda_i && (scl_i || state == IDLE))

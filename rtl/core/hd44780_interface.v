@@ -1,51 +1,29 @@
 `timescale 1ns / 1ns
 `default_nettype none
+/* verilator lint_off BLKSEQ */
 
 // The MPU interface: pairs nibbles into transfers, runs the busy flag, and loses what comes too
 // early.
 //
-// Each edge of strobe_i is one fall of E, or an operation handed on; done_o flips in answer. A lost
-// first nibble still counts as a half, so one early write costs one byte and not the framing.
+// A lost first nibble still counts as a half, so one early write costs one byte and not the framing.
 module hd44780_interface (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
     input wire [64*hd44780_base::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
-    input wire        strobe_i,
-    input wire [ 2:0] op_i,
     input wire [63:0] now_i,
     input wire [63:0] power_in_i,  // with OP_POWER: how long until the supply is good
-    input wire [ 1:0] start_i,
-    input wire [ 9:0] latched_i,
-    input wire [63:0] rose_at_i,
-    input wire        moved_i,
-    input wire        legible_i,
 
     input wire        eight_bit_i,
     input wire [ 7:0] answer_i,
     input wire [63:0] wake_gap_i,   // what init-wait asks before another wake-up write
     input wire        recovering_i, // a warm start, before the wake-up writes are over
 
-    output reg        done_o = 0,
-    output reg        complete_o = 0,  // this strobe ended a transfer
-    output reg [ 9:0] transfer_o = 0,  // {R/W, RS, byte}
-    output reg        lost_o = 0,
-    output reg        excused_o = 0,   // lost, and left for init-wait to report
-    output reg        legible_o = 0,
-    output reg [63:0] began_at_o = 0,  // when E first rose for the transfer
-
     output reg        second_half_o = 0,
-    output reg        synchronised_o = 0,  // a WS0010 has had its five nibbles of zeros
     output reg [63:0] busy_from_o = 0,
-    output reg [63:0] busy_for_o = 0,
     output reg [63:0] ready_at_o = 0,
-    output reg [63:0] address_at_o = 0,
-
-    output wire [ hd44780_checks::NEWS_BITS-1:0] news_o,
-    input  wire                                  ask_i,
-    input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
-    output wire [                         129:0] entry_o
+    output reg [63:0] address_at_o = 0
 );
   import hd44780_base::*;
   import hd44780_checks::*;
@@ -65,17 +43,21 @@ module hd44780_interface (
   wire is_ws0010 = figures_i[64*FIG_CHIP+:2] == CHIP_WS0010;
   wire has_e = figures_i[64*FIG_CHIP+:2] < CHIP_AIP31068;
 
-  hd44780_ledger ledger (
-      .resolution_i(resolution),
-      .margin_i(figures_i[64*FIG_MARGIN+:64]),
-      .*
-  );
-
   // Rounded up, so that a fraction of a picosecond never passes.
   function automatic [63:0] scaled(input [63:0] time_ps, input [63:0] from_hz, input [63:0] to_hz);
     scaled = (time_ps * from_hz + to_hz - 1) / to_hz;
   endfunction
 
+  // The present transfer, as of its last pulse.
+  reg        complete = 0;
+  reg [ 9:0] transfer = 0;  // {R/W, RS, byte}
+  reg        lost = 0;
+  reg        excused = 0;  // lost, and left for init-wait to report
+  reg        legible = 0;
+  reg [63:0] began_at = 0;  // when E first rose for it
+
+  reg [63:0] busy_for = 0;
+  reg synchronised = 0;  // a WS0010 has had its five nibbles of zeros
   reg [63:0] clear_time = 0, instruction_time = 0, data_time = 0, address_time = 0, after_flag = 0;
   reg [CHECK_BITS-1:0] busy_check = 0;
   reg polled = 0;  // the host has seen the flag clear, so the wait is no guess
@@ -88,79 +70,77 @@ module hd44780_interface (
 
   task begin_busy(input [CHECK_BITS-1:0] check, input [63:0] from, input [63:0] duration,
                   input [63:0] lag);
-    busy_check <= check;
-    busy_from_o <= from;
-    busy_for_o <= duration;
-    ready_at_o <= from + duration;
-    address_at_o <= from + duration + lag;
-    {polled, cut_short} <= 0;
+    busy_check = check;
+    busy_from_o = from;
+    busy_for = duration;
+    ready_at_o = from + duration;
+    address_at_o = from + duration + lag;
+    {polled, cut_short} = 0;
   endtask
 
-  task power_up;
+  task power_up(input [1:0] start);
     reg [63:0] lag;
-    clear_time <= scaled(figures_i[64*FIG_CLEAR+:64], fosc_reference, fosc);
-    instruction_time <= scaled(figures_i[64*FIG_INSTRUCTION+:64], fosc_reference, fosc);
-    data_time <= scaled(figures_i[64*FIG_DATA+:64], fosc_reference, fosc);
-    after_flag <= scaled(figures_i[64*FIG_AFTER_FLAG+:64], fosc_reference, fosc);
+    clear_time = scaled(figures_i[64*FIG_CLEAR+:64], fosc_reference, fosc);
+    instruction_time = scaled(figures_i[64*FIG_INSTRUCTION+:64], fosc_reference, fosc);
+    data_time = scaled(figures_i[64*FIG_DATA+:64], fosc_reference, fosc);
+    after_flag = scaled(figures_i[64*FIG_AFTER_FLAG+:64], fosc_reference, fosc);
     lag = scaled(CYCLE_AND_A_HALF_AT_1HZ, 1, fosc);
-    address_time <= address_update == 0 || address_update > lag ? address_update : lag;
+    address_time = address_update == 0 || address_update > lag ? address_update : lag;
     begin_busy(CHECK_POWER_ON, now_i + power_in_i,
-               start_i == START_COLD && !past_unknown ? power_on : 64'd0, 0);
+               start == START_COLD && !past_unknown ? power_on : 64'd0, 0);
     // The half byte left by a reset is 0x0-: with the first wake-up write it makes the slow Home.
-    second_half_o <= start_i == START_MID_BYTE;
-    {transfer_o, legible_o, zero_nibbles, synchronised_o} <= 0;
-    lost_o <= past_unknown;
+    second_half_o = start == START_MID_BYTE;
+    {transfer, legible, zero_nibbles, synchronised} = 0;
+    lost = past_unknown;
   endtask
 
   // Execution times are limits for the slowest part. The one on the bench may finish sooner.
   task compare_busy_flag(input [63:0] elapsed);
     reg [63:0] soonest, latest;
-    soonest = scaled(busy_for_o, fosc, fosc_max);
-    latest  = scaled(busy_for_o, fosc, fosc_min);
-    if (latched_i[7]) begin
-      if (rose_at_i - busy_from_o > latest + resolution)
-        ledger.post(CHECK_FLAG_LATE, OUTCOME_FAILED, rose_at_i - busy_from_o, latest);
+    soonest = scaled(busy_for, fosc, fosc_max);
+    latest  = scaled(busy_for, fosc, fosc_min);
+    if (transfer[7]) begin
+      if (began_at - busy_from_o > latest + resolution)
+        ledger.post(CHECK_FLAG_LATE, OUTCOME_FAILED, began_at - busy_from_o, latest);
     end else if (now_i < ready_at_o) begin
       if (ledger.misses(elapsed, soonest))
         ledger.post(CHECK_FLAG_EARLY, OUTCOME_FAILED, elapsed, soonest);
       else begin
-        cut_short  <= 1'b1;
-        ready_at_o <= now_i;
+        cut_short  = 1'b1;
+        ready_at_o = now_i;
       end
     end
   endtask
 
-  task first_half(output early, output surplus);
+  task first_half(output surplus);
     reg [63:0] elapsed;
-    reg excused;
+    reg early;
     elapsed = now_i > busy_from_o ? now_i - busy_from_o : 64'd0;
-    {early, excused, surplus} = 0;
-    if (latched_i[9:8] == 2'b10) begin
-      if (now_i >= ready_at_o) polled <= 1'b1;
-      if (recorded && legible_i && busy_check != CHECK_POWER_ON) compare_busy_flag(elapsed);
+    {early, surplus} = 0;
+    if (transfer[9:8] == 2'b10) begin
+      if (now_i >= ready_at_o) polled = 1'b1;
+      if (recorded && legible && busy_check != CHECK_POWER_ON) compare_busy_flag(elapsed);
     end else if (!cut_short) begin
-      early = ledger.misses(elapsed, busy_for_o);
-      excused = early && busy_check == CHECK_BUSY_INSTRUCTION && latched_i[9:4] == 6'h03 &&
+      early = ledger.misses(elapsed, busy_for);
+      excused = early && busy_check == CHECK_BUSY_INSTRUCTION && transfer[9:4] == 6'h03 &&
           ledger.misses(elapsed, wake_gap_i);
-      surplus = early && drops_surplus && !has_dropped && !eight_bit_i && !latched_i[PIN_RS] &&
+      surplus = early && drops_surplus && !has_dropped && !eight_bit_i && !transfer[PIN_RS] &&
           busy_check != CHECK_POWER_ON;
-      if (surplus) ledger.post(CHECK_SURPLUS_NIBBLE, OUTCOME_FAILED, elapsed, busy_for_o);
+      if (surplus) ledger.post(CHECK_SURPLUS_NIBBLE, OUTCOME_FAILED, elapsed, busy_for);
       else if (!excused)
-        ledger.at_least(polled ? busy_check + POLLED : busy_check, elapsed, busy_for_o);
-      if (has_e && busy_check != CHECK_POWER_ON && elapsed >= busy_for_o + resolution &&
-          ledger.misses(rose_at_i - busy_from_o, busy_for_o))
-        ledger.post(CHECK_BUSY_EDGE, OUTCOME_FAILED, rose_at_i - busy_from_o, busy_for_o);
+        ledger.at_least(polled ? busy_check + POLLED : busy_check, elapsed, busy_for);
+      if (has_e && busy_check != CHECK_POWER_ON && elapsed >= busy_for + resolution &&
+          ledger.misses(began_at - busy_from_o, busy_for))
+        ledger.post(CHECK_BUSY_EDGE, OUTCOME_FAILED, began_at - busy_from_o, busy_for);
       else if (polled && busy_check != CHECK_POWER_ON &&
                ledger.misses(now_i - ready_at_o, after_flag))
         ledger.post(CHECK_AFTER_FLAG, OUTCOME_FAILED, now_i - ready_at_o, after_flag);
     end
-    excused_o   <= excused;
-    began_at_o  <= rose_at_i;
-    first_moved <= moved_i;
+    lost = early && !mend;
   endtask
 
   // tADD follows only a transfer of data (HD44780U, note to table 6).
-  task execute(input [9:0] transfer);
+  task execute;
     if (transfer[PIN_RS]) begin_busy(CHECK_BUSY_DATA, now_i, data_time, address_time);
     else if (!transfer[PIN_RW]) begin
       if (transfer[7:0] == 1 || transfer[7:1] == 1 && !is_ws0010)
@@ -170,44 +150,38 @@ module hd44780_interface (
   endtask
 
   // A WS0010 takes the fifth nibble of zeros in a row for an upper half, whatever came before.
-  task count_zeros(output is_fifth);
-    is_fifth = is_ws0010 && latched_i[9:4] == 0 && zero_nibbles == 4;
-    zero_nibbles <= latched_i[9:4] != 0 ? 3'd0 : zero_nibbles == 4 ? 3'd4 : zero_nibbles + 3'd1;
-    if (is_fifth) synchronised_o <= 1'b1;
+  task count_zeros(input [5:0] upper, output is_fifth);
+    is_fifth = is_ws0010 && upper == 0 && zero_nibbles == 4;
+    zero_nibbles = upper != 0 ? 3'd0 : zero_nibbles == 4 ? 3'd4 : zero_nibbles + 3'd1;
+    if (is_fifth) synchronised = 1'b1;
   endtask
 
-  task take_strobe;
-    reg [9:0] transfer;
-    reg lost, complete, is_fifth_zero, surplus;
+  task take_pulse(input [9:0] latched, input [63:0] rose_at, input moved, input settled);
+    reg [9:0] half;
+    reg is_fifth_zero, surplus;
     surplus = 1'b0;
-    count_zeros(is_fifth_zero);
-    transfer = {latched_i[9:8], latched_i[PIN_RW] && !recorded ? answer_i : latched_i[7:0]};
+    excused = 1'b0;
+    count_zeros(latched[9:4], is_fifth_zero);
+    half = {latched[9:8], latched[PIN_RW] && !recorded ? answer_i : latched[7:0]};
     complete = eight_bit_i || second_half_o && !is_fifth_zero;
     if (second_half_o && !is_fifth_zero) begin
-      lost = lost_o || transfer[9:8] != transfer_o[9:8];
-      if (transfer[9:8] != transfer_o[9:8] && !moved_i && !first_moved && !recovering_i)
-        ledger.flag(CHECK_NIBBLE_MISMATCH, transfer, transfer_o);
-      transfer[7:0] = {transfer_o[7:4], transfer[7:4]};
-      legible_o <= legible_o && legible_i;
+      lost = lost || half[9:8] != transfer[9:8];
+      if (half[9:8] != transfer[9:8] && !moved && !first_moved && !recovering_i)
+        ledger.flag(CHECK_NIBBLE_MISMATCH, half, transfer);
+      transfer = {half[9:8], transfer[7:4], half[7:4]};
+      legible = legible && settled;
     end else begin
-      first_half(lost, surplus);
-      if (mend) lost = 1'b0;
-      legible_o <= legible_i;
+      transfer = half;
+      legible = settled;
+      began_at = rose_at;
+      first_moved = moved;
+      first_half(surplus);
     end
-    if (complete && !lost) execute(transfer);
-    transfer_o <= transfer;
-    lost_o <= lost;
-    complete_o <= complete;
-    second_half_o <= !complete && !surplus;
-    if (surplus) has_dropped <= 1'b1;
+    if (complete && !lost) execute;
+    second_half_o = !complete && !surplus;
+    if (surplus) has_dropped = 1'b1;
   endtask
-
-  always @(posedge strobe_i or negedge strobe_i) begin
-    {complete_o, excused_o} <= 0;
-    if (op_i == OP_PINS) take_strobe;
-    if (op_i == OP_POWER) power_up;
-    done_o <= !done_o;
-  end
 endmodule
 
+/* verilator lint_on BLKSEQ */
 `default_nettype wire

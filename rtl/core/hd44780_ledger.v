@@ -1,17 +1,16 @@
 `timescale 1ns / 1ns
 `default_nettype none
+/* verilator lint_off BLKSEQ */
 
 // Where a checker posts its results. It holds the one definition of "meets a limit".
 //
-// The owning checker calls the tasks, at most once per check and step. Each post flips the check's
-// bit of news_o. An edge of ask_i then puts {outcome, limit, measured} of check_i on entry_o, or
-// zero if that check is not this ledger's, so the ledgers of all checkers can be ORed together.
+// Checkers call the tasks, at most once per check and step. Each post flips the check's bit of
+// news_o, and `tell` then puts {outcome, limit, measured} of check_i on entry_o.
 module hd44780_ledger (
     input wire [63:0] resolution_i,  // a recording's sample period; 0 is exact
     input wire [63:0] margin_i,      // in hundredths of a percent; every pass within it is posted
 
     output reg  [ hd44780_checks::NEWS_BITS-1:0] news_o = 0,
-    input  wire                                  ask_i,
     input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
     output reg  [                         129:0] entry_o = 0
 );
@@ -20,17 +19,16 @@ module hd44780_ledger (
 
   reg [129:0] entries[0:NEWS_BITS-1];
   reg [63:0] worst[0:NEWS_BITS-1];
-  reg [NEWS_BITS-1:0] posted = 0;
-  reg [NEWS_BITS-1:0] passed = 0;  // worst[] holds a value
 
-  always @(posedge ask_i or negedge ask_i) entry_o <= posted[check_i] ? entries[check_i] : 130'd0;
+  initial for (int check = 0; check < NEWS_BITS; check++) worst[check] = UNSTATED;
 
-  // The tasks run in the caller's process, and several may post in one step.
-  /* verilator lint_off BLKSEQ */
+  task tell;
+    entry_o = entries[check_i];
+  endtask
+
   task post(input [CHECK_BITS-1:0] check, input [1:0] outcome, input [63:0] measured,
             input [63:0] limit);
     entries[check] = {outcome, limit, measured};
-    posted[check] = 1'b1;
     news_o[check] = !news_o[check];
   endtask
 
@@ -40,13 +38,14 @@ module hd44780_ledger (
   endfunction
 
   // A minimum of 0 is no limit.
-  task at_least(input [CHECK_BITS-1:0] check, input [63:0] measured, input [63:0] minimum);
+  task at_least_within(input [CHECK_BITS-1:0] check, input [63:0] measured, input [63:0] minimum,
+                       input [63:0] resolution);
     if (minimum != 0) begin
-      if (measured < minimum + resolution_i)
-        post(check, misses(measured, minimum) ? OUTCOME_FAILED : OUTCOME_UNSURE, measured, minimum);
-      else if (!passed[check] || measured < worst[check]) begin
-        passed[check] = 1'b1;
-        worst[check]  = measured;
+      if (measured < minimum + resolution)
+        post(check, measured + resolution <= minimum ? OUTCOME_FAILED : OUTCOME_UNSURE, measured,
+             minimum);
+      else if (measured < worst[check]) begin
+        worst[check] = measured;
         post(check, OUTCOME_CLOSER, measured, minimum);
       end else if (margin_i != 0) begin
         if (measured - minimum < (minimum / 10000 + 1) * margin_i)
@@ -55,11 +54,14 @@ module hd44780_ledger (
     end
   endtask
 
+  task at_least(input [CHECK_BITS-1:0] check, input [63:0] measured, input [63:0] minimum);
+    at_least_within(check, measured, minimum, resolution_i);
+  endtask
+
   // No maximum is measured from a recording, so the sample period plays no part.
   task at_most(input [CHECK_BITS-1:0] check, input [63:0] measured, input [63:0] maximum);
     post(check, measured > maximum ? OUTCOME_FAILED : OUTCOME_CLOSER, measured, maximum);
   endtask
-  /* verilator lint_on BLKSEQ */
 
   // A fault that is no measurement. The two values say what was seen and what was due.
   task flag(input [CHECK_BITS-1:0] check, input [9:0] seen, input [9:0] due);
@@ -71,4 +73,5 @@ module hd44780_ledger (
   endtask
 endmodule
 
+/* verilator lint_on BLKSEQ */
 `default_nettype wire

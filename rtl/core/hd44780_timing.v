@@ -1,18 +1,16 @@
 `timescale 1ns / 1ns
 `default_nettype none
+/* verilator lint_off BLKSEQ */
 
 // The pins: nanosecond limits, who drives the bus, and what a read puts on it.
 //
-// Each edge of step_i is one event at time now_i. When E falls, the levels from just before are
-// latched and strobe_o flips; it also flips to hand every operation but OP_SAMPLE on.
+// When E falls, the levels from just before are latched. Every step ends with keep_levels.
 module hd44780_timing (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
     input wire [64*hd44780_base::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
-    input wire        step_i,
-    input wire [ 2:0] op_i,
     input wire [63:0] now_i,
     input wire [10:0] pins_i,
     input wire [ 7:0] driven_i,    // data lines that the host drives hard
@@ -32,18 +30,7 @@ module hd44780_timing (
 
     output reg [7:0] answer_o = 0,        // as it stands on DB7..DB0
     output reg [7:0] answer_lines_o = 0,  // lines that the present or last pulse answered on
-    output reg [7:0] sampled_o = 0,       // the result of OP_SAMPLE
-
-    output reg        strobe_o = 0,
-    output reg [ 9:0] latched_o = 0,
-    output reg [63:0] rose_at_o = 0,
-    output reg        moved_o = 0,    // RS or R/W changed inside the pulse
-    output reg        legible_o = 0,  // the bus had settled, so a recording shows the answer
-
-    output wire [ hd44780_checks::NEWS_BITS-1:0] news_o,
-    input  wire                                  ask_i,
-    input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
-    output wire [                         129:0] entry_o
+    output reg [7:0] sampled_o = 0        // the result of OP_SAMPLE
 );
   import hd44780_base::*;
   import hd44780_checks::*;
@@ -63,14 +50,12 @@ module hd44780_timing (
   wire recorded = figures_i[64*FIG_RECORDED];
   wire e_starts_high = figures_i[64*FIG_E_STARTS_HIGH];
 
-  hd44780_ledger ledger (
-      .resolution_i(resolution),
-      .margin_i(figures_i[64*FIG_MARGIN+:64]),
-      .*
-  );
+  // The last pulse.
+  reg [ 9:0] latched = 0;
+  reg [63:0] rose_at = 0;
+  reg        moved = 0;  // RS or R/W changed inside it
+  reg        legible = 0;  // the bus had settled, so a recording shows the answer
 
-  // Only this process reads these, and a change at E's own instant must count at once.
-  /* verilator lint_off BLKSEQ */
   reg [10:0] was = 0;
   reg [7:0] was_floating = 0;
   reg [10:0] was_unknown = 0;
@@ -84,14 +69,18 @@ module hd44780_timing (
 
   wire [7:0] lines = eight_bit_i ? 8'hFF : 8'hF0;
 
+  task at_least(input [CHECK_BITS-1:0] check, input [63:0] measured, input [63:0] minimum);
+    ledger.at_least_within(check, measured, minimum, resolution);
+  endtask
+
   task begin_stray;
     stray = 1'b1;
     if (!e_starts_high) ledger.flag(CHECK_STRAY_STROBE, 0, 0);
   endtask
 
   task power_up;
-    {started_at, rose_at_o} = {now_i, now_i};
-    moved_o = 1'b0;
+    {started_at, rose_at} = {now_i, now_i};
+    moved = 1'b0;
     {pulsed, addr_changed, stray, addr_held} = 0;
     {data_held, unsampled, answer_lines_o} = 0;
     if (pins_i[PIN_E]) begin_stray;
@@ -106,12 +95,12 @@ module hd44780_timing (
 
   task rise;
     if (pulsed) begin
-      ledger.at_least(CHECK_E_CYCLE, now_i - rose_at_o, e_cycle);
-      ledger.at_least(CHECK_E_LOW, now_i - fell_at, e_low);
+      at_least(CHECK_E_CYCLE, now_i - rose_at, e_cycle);
+      at_least(CHECK_E_LOW, now_i - fell_at, e_low);
     end
-    if (addr_changed) ledger.at_least(CHECK_ADDR_SETUP, now_i - addr_at, addr_setup);
-    rose_at_o = now_i;
-    {moved_o, contended, addr_held} = 0;
+    if (addr_changed) at_least(CHECK_ADDR_SETUP, now_i - addr_at, addr_setup);
+    rose_at = now_i;
+    {moved, contended, addr_held} = 0;
     answer_lines_o = pins_i[PIN_RW] ? lines : 8'h00;
     unsampled = answer_lines_o;
   endtask
@@ -120,7 +109,7 @@ module hd44780_timing (
     reg [63:0] changed_at;
     reg [ 7:0] adrift;
     changed_at = eight_bit_i && low_nibble_at > high_nibble_at ? low_nibble_at : high_nibble_at;
-    if (changed_at > started_at) ledger.at_least(CHECK_DATA_SETUP, now_i - changed_at, data_setup);
+    if (changed_at > started_at) at_least(CHECK_DATA_SETUP, now_i - changed_at, data_setup);
     // A 4-bit host has no say in DB3..DB0 while its Function Sets still count as 8-bit writes.
     adrift = was_floating & lines;
     if (adrift != 0 && !(adrift == 8'h0F && was[8:5] == 4'b0001))
@@ -130,8 +119,8 @@ module hd44780_timing (
   task fall;
     reg [9:0] unknown;
     if (was[PIN_RW] && e_high_read != 0)
-      ledger.at_least(CHECK_E_HIGH_READ, now_i - rose_at_o, e_high_read);
-    else ledger.at_least(CHECK_E_HIGH, now_i - rose_at_o, e_high);
+      at_least(CHECK_E_HIGH_READ, now_i - rose_at, e_high_read);
+    else at_least(CHECK_E_HIGH, now_i - rose_at, e_high);
     if (!was[PIN_RW]) judge_write;
     unknown = was_unknown[9:0] & {2'b11, was[PIN_RW] ? 8'h00 : lines};
     if (unknown != 0) ledger.flag(CHECK_UNKNOWN_LEVEL, unknown, 0);
@@ -139,22 +128,21 @@ module hd44780_timing (
       ledger.flag(CHECK_UNKNOWN_ANSWER, {2'b00, was_unknown[7:0] & lines}, 0);
     fell_at = now_i;
     pulsed = 1'b1;
-    addr_held = !moved_o;
+    addr_held = !moved;
     data_held = was[PIN_RW] ? 8'h00 : lines;
-    legible_o = now_i - rose_at_o >= read_delay + resolution &&
+    legible = now_i - rose_at >= read_delay + resolution &&
         ((was_floating | was_unknown[7:0]) & lines) == 0;
-    latched_o = was[9:0];
-    strobe_o <= !strobe_o;
+    latched = was[9:0];
   endtask
 
   task address_changes;
     if (was[PIN_E] && pins_i[PIN_E] && !stray) begin
-      if (!moved_o) ledger.post(CHECK_ADDR_IN_PULSE, OUTCOME_FAILED, 0, addr_hold);
+      if (!moved) ledger.post(CHECK_ADDR_IN_PULSE, OUTCOME_FAILED, 0, addr_hold);
       // One fault, one rule: nothing else is asked of a pulse whose kind is unclear.
-      {moved_o, contended} = 2'b11;
+      {moved, contended} = 2'b11;
       answer_lines_o = pins_i[PIN_RW] ? lines : 8'h00;
       unsampled = 0;
-    end else if (addr_held) ledger.at_least(CHECK_ADDR_HOLD, now_i - fell_at, addr_hold);
+    end else if (addr_held) at_least(CHECK_ADDR_HOLD, now_i - fell_at, addr_hold);
     addr_held = 1'b0;
     addr_changed = 1'b1;
     addr_at = now_i;
@@ -162,7 +150,7 @@ module hd44780_timing (
 
   task data_changes(input [7:0] changed);
     if ((changed & data_held) != 0) begin
-      ledger.at_least(CHECK_DATA_HOLD, now_i - fell_at, data_hold);
+      at_least(CHECK_DATA_HOLD, now_i - fell_at, data_hold);
       data_held = 0;
     end
     if (changed[7:4] != 0) high_nibble_at = now_i;
@@ -170,8 +158,9 @@ module hd44780_timing (
   endtask
 
   // Changes that come with an edge of E are taken after a fall and before a rise: 0 ns apart.
-  task pins_change;
+  task pins_change(output ends_pulse);
     reg [9:0] changed;
+    ends_pulse = 1'b0;
     changed = was[9:0] ^ pins_i[9:0] | was_unknown[9:0] ^ unknown_i[9:0];
     if (was[PIN_E] && !pins_i[PIN_E]) begin
       // A backpack's first pulse begins at power-up, and a driver may well end it with a write.
@@ -179,7 +168,8 @@ module hd44780_timing (
         ledger.flag(CHECK_STRAY_WAKE_UP, 0, 0);
         stray = 1'b0;
       end
-      if (!stray) fall;
+      ends_pulse = !stray;
+      if (ends_pulse) fall;
       stray = 1'b0;
     end
     if (changed[9:8] != 0) address_changes;
@@ -210,7 +200,7 @@ module hd44780_timing (
     asked = sample_i & answer_lines_o & ~driven_i;
     if (was[PIN_E]) begin
       refresh_answer;
-      if (asked != 0) ledger.at_least(CHECK_READ_EARLY, now_i - rose_at_o, read_delay);
+      if (asked != 0) at_least(CHECK_READ_EARLY, now_i - rose_at, read_delay);
       answered = answer_lines_o;
     end else begin
       if ((asked & unsampled) != 0) ledger.at_most(CHECK_READ_LATE, now_i - fell_at, read_hold);
@@ -221,17 +211,13 @@ module hd44780_timing (
     sampled_o = answer_o & answered | was[7:0] & ~answered;
   endtask
 
-  always @(posedge step_i or negedge step_i) begin
-    if (op_i == OP_PINS) pins_change;
-    else if (op_i == OP_SAMPLE) sample;
-    else strobe_o <= !strobe_o;
-    if (op_i == OP_POWER) power_up;
+  task keep_levels;
     was = pins_i;
     was_floating = floating_i;
     was_adrift = e_adrift_i;
     was_unknown = unknown_i;
-  end
-  /* verilator lint_on BLKSEQ */
+  endtask
 endmodule
 
+/* verilator lint_on BLKSEQ */
 `default_nettype wire

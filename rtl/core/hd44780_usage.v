@@ -1,36 +1,18 @@
 `timescale 1ns / 1ns
 `default_nettype none
+/* verilator lint_off BLKSEQ */
 
 // Instructions that arrive in good time and are still a mistake.
-//
-// Runs on each edge of done_i, beside the controller, so it sees the state before the transfer.
 module hd44780_usage (
-    input wire       done_i,
-    input wire [2:0] op_i,
-    input wire       past_unknown_i,
-    input wire       complete_i,
-    input wire       lost_i,
-    input wire [9:0] transfer_i,
-
+    input wire past_unknown_i,
     input wire two_lines_i,
     input wire tall_font_i,
     input wire in_cgram_i,
 
-    output reg stale_o = 1,  // a data read now would not give the byte at the address counter
-
-    output wire [ hd44780_checks::NEWS_BITS-1:0] news_o,
-    input  wire                                  ask_i,
-    input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
-    output wire [                         129:0] entry_o
+    output reg stale_o = 1  // a data read now would not give the byte at the address counter
 );
   import hd44780_base::*;
   import hd44780_checks::*;
-
-  hd44780_ledger ledger (
-      .resolution_i(64'd0),
-      .margin_i(64'd0),
-      .*
-  );
 
   reg executed = 0;
 
@@ -44,9 +26,9 @@ module hd44780_usage (
     if (function_sets != 0) begin
       if (fixed && function_sets != 3 && chosen != {two_lines_i, tall_font_i})
         ledger.flag(CHECK_FUNCTION_CHANGE, {8'd0, two_lines_i, tall_font_i}, {8'd0, chosen});
-      chosen <= {two_lines_i, tall_font_i};
-      fixed <= 1'b1;
-      function_sets <= 0;
+      chosen = {two_lines_i, tall_font_i};
+      fixed = 1'b1;
+      function_sets = 0;
     end
   endtask
 
@@ -60,50 +42,52 @@ module hd44780_usage (
     printable = data >= 8'h20 && data <= 8'h7E;
     if (printable && (glyph_ended || after_printable) && !text_excused) begin
       ledger.flag(CHECK_CGRAM_TEXT, {2'b00, data}, 0);
-      text_excused <= 1'b1;
+      text_excused = 1'b1;
     end
-    after_printable <= printable;
-    glyph_ended <= rows == 7;
-    rows <= rows + 3'd1;
+    after_printable = printable;
+    glyph_ended = rows == 7;
+    rows = rows + 3'd1;
   endtask
 
   task instruction(input [7:0] code);
-    if (code[7:6] != 0 || code[7:3] == 5'b00010 && !in_cgram_i) stale_o <= 1'b0;
-    if (code[7:6] == 2'b01) {rows, glyph_ended, after_printable, text_excused} <= 0;
+    if (code[7:6] != 0 || code[7:3] == 5'b00010 && !in_cgram_i) stale_o = 1'b0;
+    if (code[7:6] == 2'b01) {rows, glyph_ended, after_printable, text_excused} = 0;
     if (code[7] && (two_lines_i ? code[5:0] >= 6'h28 : code[6:0] >= 7'h50))
       ledger.flag(CHECK_ADDRESS_RANGE, {3'b000, code[6:0]}, {9'd0, two_lines_i});
   endtask
 
-  task take_transfer;
-    if (transfer_i != 0) executed <= 1'b1;
-    if (transfer_i[9:5] == 5'b00001) begin
+  task take_transfer(input [9:0] transfer);
+    if (transfer != 0) executed = 1'b1;
+    if (transfer[9:5] == 5'b00001) begin
       if (function_sets == 0) ledger.hold(CHECK_FUNCTION_CHANGE);
-      if (function_sets != 3) function_sets <= function_sets + 2'd1;
+      if (function_sets != 3) function_sets = function_sets + 2'd1;
     end else settle_function;
-    if (!transfer_i[PIN_RS]) instruction(transfer_i[7:0]);
-    else if (!transfer_i[PIN_RW]) begin
-      stale_o <= 1'b1;
-      if (in_cgram_i) cgram_write(transfer_i[7:0]);
+    if (!transfer[PIN_RS]) instruction(transfer[7:0]);
+    else if (!transfer[PIN_RW]) begin
+      stale_o = 1'b1;
+      if (in_cgram_i) cgram_write(transfer[7:0]);
     end else if (stale_o) begin
       ledger.flag(CHECK_READ_STALE, 0, 0);
-      stale_o <= 1'b0;
+      stale_o = 1'b0;
     end
   endtask
 
-  always @(posedge done_i or negedge done_i) begin
-    if (op_i == OP_POWER) begin
-      settle_function;
-      stale_o <= !past_unknown_i;
-      fixed   <= 1'b0;
-    end else if (op_i >= OP_FINISH) begin
-      settle_function;
-      if (!executed) ledger.flag(CHECK_NO_TRAFFIC, 0, 0);
-    end else if (complete_i && transfer_i[9:8] != 2'b10) begin
-      // What was lost may have been the address set that these two rules ask for.
-      if (lost_i) {stale_o, text_excused} <= 2'b01;
-      else take_transfer;
-    end
-  end
+  // What was lost may have been the address set that these two rules ask for.
+  task lose_transfer;
+    {stale_o, text_excused} = 2'b01;
+  endtask
+
+  task power_up;
+    settle_function;
+    stale_o = !past_unknown_i;
+    fixed   = 1'b0;
+  endtask
+
+  task finish;
+    settle_function;
+    if (!executed) ledger.flag(CHECK_NO_TRAFFIC, 0, 0);
+  endtask
 endmodule
 
+/* verilator lint_on BLKSEQ */
 `default_nettype wire

@@ -3,7 +3,7 @@
 
 // What the C harness runs: the module behind one of the wirings.
 //
-// The ports from load_i to entry_o are those of hd44780_core. After a change of the host's pins,
+// The ports from figures_i to entry_o are those of hd44780_core. After a change of the host's pins,
 // step the core to show it the result. A backpack stands before the port wiring, and a 40x4 is two
 // boards on the same lines.
 module lcdsim_board (
@@ -25,7 +25,6 @@ module lcdsim_board (
     output wire [ 7:0] driven_o,
     output wire [ 7:0] floating_o,
 
-    input wire                                load_i,
     input wire [64*hd44780_base::FIGURES-1:0] figures_i,
 
     input wire        step_i,

@@ -51,7 +51,7 @@ module hd44780_model #(
 
   reg [64*FIGURES-1:0] figures = 0;
   int columns = 0;
-  reg load = 0, step = 0, ask = 0;
+  reg step = 0, ask = 0;
   reg [2:0] op = OP_POWER;
   reg [CHECK_BITS-1:0] asked_check = 0;
   reg [63:0] now = 0;
@@ -67,7 +67,6 @@ module hd44780_model #(
 
   /* verilator lint_off PINCONNECTEMPTY */
   hd44780_core engine (
-      .load_i(load),
       .figures_i(figures),
       .step_i(step),
       .op_i(op),
@@ -233,12 +232,11 @@ module hd44780_model #(
     end
 
   task take_step(input [2:0] operation);
-    op   = operation;
-    step = !step;
+    {op, ask, step} = {operation, 1'b0, !step};
     #(tick);
     for (int index = 0; news != heard; index++) begin
       if (news[index] != heard[index]) begin
-        {heard[index], asked_check, ask} = {news[index], index[CHECK_BITS-1:0], !ask};
+        {heard[index], asked_check, ask, step} = {news[index], index[CHECK_BITS-1:0], 1'b1, !step};
         #(tick);
         if (entry[129:128] != OUTCOME_HELD)
           printer.post(asked_check, entry[129:128], entry[63:0], entry[127:64], now);
@@ -248,7 +246,7 @@ module hd44780_model #(
 
   initial begin
     choose_figures;
-    #(tick) load = 1'b1;
+    #(tick);
     forever begin
       wait (fed != queued || looks_done != looks_asked);
       // A look comes after any change at its own instant.
