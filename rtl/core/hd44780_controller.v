@@ -32,8 +32,8 @@ module hd44780_controller (
   localparam [7:0] LEFTOVER = "#";
 
   // An address that does not exist is taken as the start of the next line.
-  function automatic [6:0] existing(input [6:0] address, input two_lines);
-    if (!two_lines) existing = address < 7'h50 ? address : 7'h00;
+  function automatic [6:0] existing(input [6:0] address, input of_two_lines);
+    if (!of_two_lines) existing = address < 7'h50 ? address : 7'h00;
     else if (address[5:0] < 6'h28) existing = address;
     else existing = {!address[6], 6'h00};
   endfunction
