@@ -46,6 +46,7 @@ struct host {
     struct polling polling;
     struct deferred deferred;
     uint8_t looked_at;      // the data lines, by the read of a register that is under way
+    uint32_t dropped_bits;  // of the next read of a register
     bool has_read_port;     // that register is a port's
     struct chain *stand_in; // if not NULL, where every call is taken to come from
 

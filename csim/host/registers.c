@@ -157,7 +157,9 @@ static bool is_read_back(const struct host *host, uint32_t address) {
 static void begin_access(struct host *host, const lcdsim_window *window, uintptr_t memory,
                          size_t size, bool writes, void *frame) {
     const uint32_t address = part_at(host->chip, window, memory, 1).address;
+    const uint32_t dropped_bits = host->dropped_bits; // an interrupt may come before the read
     struct chain chain;
+    host->dropped_bits = 0;
     if (writes && is_read_back(host, address))
         merge_read_into_write(host, address, frame);
     host_enter(frame);
@@ -172,7 +174,7 @@ static void begin_access(struct host *host, const lcdsim_window *window, uintptr
         const struct part part = part_at(host->chip, window, memory + i, size);
         lcdsim_reading reading = {*lcdsim_register(part.address), LCDSIM_OUTSIDE, 0};
         if (!writes && !window->of_latches)
-            reading = host->chip->read(part.address, part.mask);
+            reading = host->chip->read(part.address, part.mask & ~dropped_bits);
         if (!writes && !i)
             polling_end_read(host, part.address, reading);
         put(&part, reading.value);
@@ -184,6 +186,11 @@ static void begin_access(struct host *host, const lcdsim_window *window, uintptr
     access->looked_at = host->looked_at;
     access->kind = writes ? DEFERRED_WRITE : DEFERRED_READ;
     host_leave(host);
+}
+
+void lcdsim_keep_bits(unsigned mask) {
+    if (current_host)
+        current_host->dropped_bits = ~mask;
 }
 
 uint32_t lcdsim_load(uint32_t address) {

@@ -6,6 +6,7 @@
 #include "host/callers.h"
 #include "host/host.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 uint64_t lcdsim_variables_digest(void) {
@@ -96,6 +97,13 @@ void lcdsim_cannot_work(const char *what, const char *fix) {
 
 void lcdsim_cannot_follow(const char *what, const char *fix) {
     remark(HOST_ENTER(), CHECK_NOT_FOLLOWED, what, fix);
+}
+
+void lcdsim_restart(void) {
+    lcdsim_cannot_follow("the firmware restarts its chip, so the run ended there",
+                         "if it only gives up on the network or a sensor, leave the restart out "
+                         "under #ifdef LCDSIM");
+    exit(0);
 }
 
 void lcdsim_cannot_raise(const char *interrupt) {

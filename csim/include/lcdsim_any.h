@@ -5,13 +5,14 @@
 
 #ifndef LCDSIM_MORE_MEMBERS
 #define LCDSIM_MORE_MEMBERS
-#define LCDSIM_MORE_GROUPS
+#define LCDSIM_MORE_GROUPS(KIND)
 #endif
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): they declare members */
 #define LCDSIM_MEMBER(name) unsigned name;
 #define LCDSIM_ARRAY(name) unsigned name[16];
 #define LCDSIM_GROUP(name) lcdsim_any_group name;
+#define LCDSIM_BRANCH(name) lcdsim_any_branch name;
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 #define LCDSIM_KNOWN_MEMBERS                                                                       \
@@ -29,12 +30,16 @@ typedef union lcdsim_any_group {
     unsigned lcdsim_room[512];
 } lcdsim_any_group;
 
+typedef struct lcdsim_any_branch {
+    LCDSIM_KNOWN_MEMBERS LCDSIM_MORE_MEMBERS LCDSIM_MORE_GROUPS(LCDSIM_GROUP)
+} lcdsim_any_branch;
+
 typedef struct lcdsim_any {
     void *Instance;
     lcdsim_any_group Init, PLL;
     LCDSIM_KNOWN_MEMBERS
     unsigned lcdsim_state[4];
-    LCDSIM_MORE_MEMBERS LCDSIM_MORE_GROUPS
+    LCDSIM_MORE_MEMBERS LCDSIM_MORE_GROUPS(LCDSIM_BRANCH)
 } lcdsim_any;
 
 #ifdef __cplusplus

@@ -64,6 +64,9 @@ void lcdsim_store(uint32_t address, uint32_t value);
 void lcdsim_port_drive(unsigned first, uint64_t mask, uint64_t outputs, uint64_t levels);
 uint64_t lcdsim_port_read(unsigned first, uint64_t mask);
 
+/* The program will use only these bits of the register that it reads next. */
+void lcdsim_keep_bits(unsigned mask);
+
 /* For a chip whose pins start high, and whose ones give way to the module's answer. */
 void lcdsim_port_drive_weakly(unsigned first, uint64_t mask, uint64_t levels);
 

@@ -111,6 +111,9 @@ void lcdsim_cannot_work(const char *what, const char *fix);
 /* Makes the verdict inconclusive: the firmware goes on in a way that is not followed. */
 void lcdsim_cannot_follow(const char *what, const char *fix);
 
+/* The firmware resets its chip. That cannot be followed, so the run ends. */
+__attribute__((noreturn)) void lcdsim_restart(void);
+
 /* The same, for an interrupt that needs no input, and is enabled but not modelled. */
 void lcdsim_cannot_raise(const char *interrupt);
 

@@ -19,7 +19,7 @@ struct states {
 struct reading {
     int line_of[PINS]; // or PIN_UNWIRED
     int merit, disorder;
-    bool is_slow, has_late_rs;
+    bool is_slow, has_late_rs, overlooks_polls;
     struct sense sense;
 };
 
@@ -67,7 +67,9 @@ static void collect_writes(const struct line_log *log, int e, int rw, struct sta
         writes->spanning += spans && !is_high(before, rw);
         writes->watched += log->reads[i - 1] && !is_high(before, rw);
         writes->reads += is_high(before, rw);
-        writes->unheeded_reads += is_high(before, rw) && log->knows_reads && !log->reads[i - 1];
+        // Some look only once E has fallen, which the run will hold against them.
+        const bool is_heeded = log->reads[i - 1] || (log->reads[i] && is_high(log->levels[i], rw));
+        writes->unheeded_reads += is_high(before, rw) && log->knows_reads && !is_heeded;
     }
     const size_t count = writes->count;
     keep_first_round(writes);
@@ -161,7 +163,8 @@ static void rate(const struct line_log *log, const struct states *states, struct
     if (reading->disorder > 1 && reading->merit > 0)
         reading->merit -= reading->merit / (first == PIN_DB4 || reading->sense.flawless ? 4 : 2);
     // Polls of the busy flag would pass for writes, if R/W were overlooked.
-    if (8 * states->watched > states->count && reading->merit > 0)
+    reading->overlooks_polls = 8 * states->watched > states->count;
+    if (reading->overlooks_polls && reading->merit > 0)
         reading->merit /= 2;
     // A sensor's line that rises between two initialisations would make text of the second.
     reading->has_late_rs = log->since[reading->line_of[PIN_RS]] > states->first_at;
@@ -302,12 +305,16 @@ static bool may_be_rs(const struct states *writes, int line) {
            !(is_high(writes->items[1], line) && is_high(writes->items[2], line) && changes < 2);
 }
 
+// A driver may drop the second half of a status, but not most of what it asks for.
+static bool heeds_its_reads(const struct states *writes) {
+    return 4 * writes->unheeded_reads <= 3 * writes->reads;
+}
+
 static void try_controls(struct search *search, int e, int rw) {
     struct reading controls = {
         .line_of = {-1, -1, -1, -1, -1, -1, -1, -1, [PIN_RW] = rw, [PIN_E] = e}};
     collect_writes(search->log, e, rw, &search->writes);
-    // A driver may drop the second half of a status, but not most of what it asks for.
-    if (4 * search->writes.unheeded_reads > 3 * search->writes.reads)
+    if (!heeds_its_reads(&search->writes))
         return;
     for (int rs = 0; rs < (int)search->log->line_count && search->writes.count >= WRITES_MIN;
          rs++) {
@@ -320,24 +327,27 @@ static void try_controls(struct search *search, int e, int rw) {
 }
 
 // A program that awaits a key may never write data. RS is then a line that is low throughout, most
-// likely one of the two beside E, where R/W is the nearer.
-static void try_without_data(struct search *search, int e) {
+// likely one of the two beside E, where R/W is the nearer unless it is known.
+static void try_without_data(struct search *search, int e, int rw) {
     const struct line_log *log = search->log;
-    struct reading controls = {.line_of = {-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, e}};
-    collect_writes(log, e, PIN_UNWIRED, &search->writes);
+    struct reading controls = {.line_of = {-1, -1, -1, -1, -1, -1, -1, -1, -1, rw, e}};
+    collect_writes(log, e, rw, &search->writes);
     const uint64_t ever_high = search->writes.items[0] | varying_lines(&search->writes);
     int nearest = INT32_MAX;
     for (int line = 0; line < (int)log->line_count; line++) {
         const int distance = abs(log->numbers[line] - log->numbers[e]);
-        const int rank = distance == 2 ? 0 : distance;
-        if (!is_high(ever_high, line) && rank < nearest &&
+        const int rank = rw != PIN_UNWIRED ? distance + abs(log->numbers[line] - log->numbers[rw])
+                         : distance == 2   ? 0
+                                           : distance;
+        if (!is_high(ever_high, line) && line != rw && rank < nearest &&
             log->since[line] <= search->writes.first_at &&
             (distance <= 2 || !is_near(log, line, varying_lines(&search->writes), 1))) {
             controls.line_of[PIN_RS] = line;
             nearest = rank;
         }
     }
-    if (search->writes.count < WRITES_MIN - 1 || controls.line_of[PIN_RS] == PIN_UNWIRED)
+    if (search->writes.count < WRITES_MIN - 1 || controls.line_of[PIN_RS] == PIN_UNWIRED ||
+        !heeds_its_reads(&search->writes))
         return;
     for (int width = NIBBLE; width <= BYTE; width += NIBBLE) {
         fill_pool(search, &controls, width);
@@ -345,20 +355,25 @@ static void try_without_data(struct search *search, int e) {
     }
 }
 
+static void try_each_rw(struct search *search, int e,
+                        void (*attempt)(struct search *, int e, int rw)) {
+    attempt(search, e, PIN_UNWIRED);
+    const uint64_t varying = search->writes.count < WRITES_MIN ? 0 : varying_lines(&search->writes);
+    for (int rw = 0; rw < (int)search->log->line_count; rw++)
+        if (is_high(varying, rw) && (attempt == try_controls || search->log->knows_reads))
+            attempt(search, e, rw);
+}
+
+static bool is_doubtful(const struct reading *reading) {
+    return !reading->sense.convincing || reading->has_late_rs || reading->overlooks_polls;
+}
+
 struct pin_readings pins_find(const struct line_log *log) {
     struct search search = {.log = log};
-    for (int e = 0; e < (int)log->line_count; e++) {
-        try_controls(&search, e, PIN_UNWIRED);
-        const uint64_t varying =
-            search.writes.count < WRITES_MIN ? 0 : varying_lines(&search.writes);
-        for (int rw = 0; rw < (int)log->line_count; rw++)
-            if (is_high(varying, rw))
-                try_controls(&search, e, rw);
-    }
-    for (int e = 0;
-         e < (int)log->line_count && (!search.best.sense.convincing || search.best.has_late_rs);
-         e++)
-        try_without_data(&search, e);
+    for (int e = 0; e < (int)log->line_count; e++)
+        try_each_rw(&search, e, try_controls);
+    for (int e = 0; e < (int)log->line_count && is_doubtful(&search.best); e++)
+        try_each_rw(&search, e, try_without_data);
     const struct reading *found[] = {&search.best, &search.rival};
     struct pin_readings readings = {0};
     readings.count = !search.best.sense.convincing ? 0 : rivals(found[0], found[1]) ? 2 : 1;

@@ -34,8 +34,8 @@ static int rate_instruction(struct rating *rating, unsigned code) {
         return !again ? USUAL : code >> 5 != 1 || !rating->has_set_up;
     if (code >> 4 == 1 && code % 4 == 0) // a shift
         return 1;
-    if (code >= 0x80)
-        return (code & 0x3F) < 0x28 ? !again : ODD;
+    if (code >= 0x80) // some set the address of each character, and count on beyond the line
+        return (code & 0x3F) < 0x28 ? !again : rating->seen[code - 1] ? 0 : ODD;
     if (code >= 0x40) // some set the address of each row of a glyph
         return code % 8 && !rating->seen[code - 1] ? ODD / 2 : 1;
     return memchr(rare, (int)code, sizeof rare) && (rating->nibbles || code >> 4 != 0x2) ? 0 : ODD;

@@ -11,6 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define BUILD_FILES "Makefile CMakeLists.txt platformio.ini *.cproj *.cbp"
+
 // Outside directives, where a library has the registers of every board.
 static bool any_mentions(const struct program *program, const char *words) {
     for (size_t i = 0; i < program->file_count; i++)
@@ -20,17 +22,23 @@ static bool any_mentions(const struct program *program, const char *words) {
     return false;
 }
 
-// A comment often names it.
+// A comment or the README often names it.
 static const char *likely_pic(const struct program *program) {
-    const char *told = look_for(program, (struct clue){SOURCES, "\\b(PIC1[68]F[0-9][0-9A-Z]+)"});
+    static const char name[] = "\\b(PIC1[68]F[0-9][0-9A-Z]+)";
+    const char *told = look_for(program, (struct clue){SOURCES, name});
+    told = told ? told : look_for(program, (struct clue){"README*", name});
     const bool has_latches =
         !program_has_word(program, " OPTION_REG OPTION_REGbits ") &&
         program_has_word(
             program,
-            " LATA LATB LATC LATD LATAbits LATBbits LATCbits LATDbits T0CON T0CONbits ADCON2 ");
+            " LATA LATB LATC LATD LATAbits LATBbits LATCbits LATDbits T0CON T0CONbits ADCON2 "
+            "ADCON2bits ACQT0 TMR0ON T08BIT ");
     const char *chip = text_in_lower_case(program->arena, told ? told : "");
     if (told && (!has_latches || name_matches(chip, "pic18* pic16f1[0-9][0-9][0-9]*", false)))
         return chip;
+    if (!has_latches &&
+        program_has_word(program, "ANSEL[A-E] ANSEL[A-E]bits LAT[A-E] LAT[A-E]bits"))
+        return "pic16f1937";
     return has_latches ? "pic18f4550" : "pic16f877a";
 }
 
@@ -71,7 +79,8 @@ static const char *likely_board(const struct program *program) {
     if ((!program->settings->clock || program->settings->clock > 32000000) &&
         uses_stm32_pins(program))
         return "stm32";
-    return any_mentions(program, " A8 A9 A10 A11 A12 A13 A14 A15 PORTA PORTK PORTL ") &&
+    return any_mentions(program, " A8 A9 A10 A11 A12 A13 A14 A15 PORTA PORTK PORTL "
+                                 "TCCR3A TCCR4A TCCR5A ") &&
                    program->folder
                ? "atmega2560"
                : "";
@@ -81,10 +90,10 @@ static const char *likely_board(const struct program *program) {
 static const char *likely_chip(const struct program *program) {
     switch (program->settings->platform) {
     case PLATFORM_AVR:
-        if (any_mentions(program, " PORTH PORTJ PORTK PORTL "))
+        if (any_mentions(program, " PORTH PORTJ PORTK PORTL TCCR5A TCCR5B UCSR2A UCSR3A "))
             return "atmega2560";
-        if (any_mentions(program, " TCCR0 TIMSK ") &&
-            any_mentions(program, " UCSR0A UCSR1A EIMSK "))
+        if (any_mentions(program, " TCCR0 TIMSK ETIMSK ") &&
+            any_mentions(program, " UCSR0A UCSR1A EIMSK TCCR3A TCCR3B "))
             return "atmega128";
         if (any_mentions(program, " TCCR0B TIMSK0 TIMSK1 UCSR0A EIMSK PCICR "))
             return any_mentions(program, " PORTA ") ? "atmega1284p" : "atmega328p";
@@ -157,12 +166,13 @@ static void choose_clock(struct program *program) {
     hz = hz ? hz : defined_number(program, SOURCES, macro);
     hz = hz ? hz : defined_number(program, "*.mcppi", "Clock");
     hz = hz ? hz
-            : defined_number(program, "Makefile CMakeLists.txt platformio.ini *.cproj *.cbp",
+            : defined_number(program, BUILD_FILES,
                              settings->platform == PLATFORM_AVR ? "(F_CPU|FCPU|CLOCK)" : macro);
     settings->clock = hz >= 1000 && hz <= 1000000000 ? hz : clocks[settings->platform].usual_hz;
     // A build file gives it to every source, in a way that may take make to follow.
     if (settings->platform == PLATFORM_AVR && program->folder && !flag &&
-        !look_for(program, (struct clue){SOURCES, "define[[:space:]]+(F_CPU)"}))
+        (!look_for(program, (struct clue){SOURCES, "define[[:space:]]+(F_CPU)"}) ||
+         defined_number(program, BUILD_FILES, "F_CPU") == settings->clock))
         strings_add(program->arena, &program->flags, "-DF_CPU=LCDSIM_F_CPU");
     settings_choose(settings, arena_printf(program->arena, "CPU %s", SHOW_HZ(settings->clock)),
                     "clock", SHOW_TIGHT(settings->clock, DIMENSION_FREQUENCY));

@@ -15,7 +15,7 @@ enum { FILES_MAX = 20000, DEPTH_MAX = 16, SOURCES_MAX = 2000, LISTED_MAX = 12 };
 static const char built_folders[] =
     "build build[-_]* cmake-build* CMakeFiles Release dist Objects Listings node_modules";
 static const char vendors_folders[] =
-    "CMSIS* STM32*_HAL_Driver *StdPeriph* *FWLib Middlewares RTE "
+    "CMSIS* STM32*_HAL_Driver *StdPeriph* *FWLib RTE "
     "newlib pico-sdk esp-idf driverlib FreeRTOS FreeRTOS-Kernel cortexm "
     "USB_HOST USB_DEVICE";
 static const char vendors_files[] =
@@ -24,7 +24,7 @@ static const char vendors_files[] =
     "stm32???x.h stm32????x.h stm32????x?.h stm32?????x?.h stm32f10x_* stm32??xx_* intrins.h "
     "usb_host.[ch] usb_device.[ch] usb[dh]_* FreeRTOS.h pic1[0268]f[0-9]*.h";
 static const char users_files[] = "*_it.[ch] *_it.cpp";
-static const char side_folders[] = "example* test* unit_test* demo* extras";
+static const char side_folders[] = "example* test* unit_test* demo* extras doc docs backup* old";
 
 static bool has_folder_like(const char *path, const char *patterns) {
     for (const char *step = path, *slash = NULL; (slash = strchr(step, '/')); step = slash + 1) {
@@ -57,10 +57,12 @@ bool file_is_vendors(const struct program *program, const char *path) {
     const char *name = path_base(path);
     if (name_matches(name, "misc.[ch]", true))
         return strstr(program_text_of(program, path), "NVIC_PriorityGroupConfig");
-    // FatFs is portable, so it runs as it is.
+    // FatFs is portable, so it runs as it is. So may what the author has put beside it.
     if (has_folder_like(within(program, path), "FatFs") && !name_matches(name, "*template*", true))
         return false;
     return has_folder_like(within(program, path), vendors_folders) ||
+           (has_folder_like(within(program, path), "Middlewares") &&
+            has_folder_like(within(program, path), "ST ARM LwIP mbedTLS LibJPEG SEGGER OpenAMP")) ||
            (name_matches(name, vendors_files, true) && !name_matches(name, users_files, true) &&
             !file_is_sketch(name) && !is_home_made(program, path));
 }
@@ -134,6 +136,23 @@ static struct strings find_entries(const struct program *program, const struct s
     return entries;
 }
 
+// Whether a project file lists this source by its name. A makefile may build several programs.
+static bool is_in_project_file(const struct program *program, const char *source) {
+    static const char project_files[] =
+        "*.uvproj *.uvprojx *.uv2 *.mcppi *.mcp *.cproj *.cppproj *.aps configurations.xml";
+    const char *name = path_base(source);
+    for (size_t i = 0; i < program->other_files.count; i++) {
+        const char *path = program->other_files.items[i];
+        if (!name_matches(path_base(path), project_files, true))
+            continue;
+        const char *text = program_text_of(program, path);
+        for (const char *at = text; (at = strcasestr(at, name)); at++)
+            if (at > text && strchr("<>\\/=\"", at[-1]) && strchr("<>\"\r\n", at[strlen(name)]))
+                return true;
+    }
+    return false;
+}
+
 // A GLCD is a graphic one.
 static bool speaks_of_a_display(const char *text) {
     for (const char *at = strcasestr(text, "lcd"); at; at = strcasestr(at + 1, "lcd"))
@@ -142,8 +161,12 @@ static bool speaks_of_a_display(const char *text) {
     return false;
 }
 
-// The first that is named after a display, or else speaks of one.
+// The first that a project builds or that is named after a display, and speaks of one.
 static const char *likeliest(const struct program *program, const struct strings *entries) {
+    for (size_t i = 0; i < entries->count; i++)
+        if (is_in_project_file(program, entries->items[i]) &&
+            speaks_of_a_display(program_text_of(program, entries->items[i])))
+            return entries->items[i];
     for (size_t i = 0; i < entries->count; i++)
         if (speaks_of_a_display(within(program, entries->items[i])) &&
             speaks_of_a_display(program_text_of(program, entries->items[i])))
@@ -152,6 +175,22 @@ static const char *likeliest(const struct program *program, const struct strings
         if (speaks_of_a_display(program_text_of(program, entries->items[i])))
             return entries->items[i];
     return entries->items[0];
+}
+
+// Of programs that lie side by side, the one that their project builds; or NULL.
+static const char *built_by_project(const struct program *program, const struct strings *entries) {
+    const char *built = NULL;
+    for (size_t i = 0; i < entries->count; i++) {
+        if (strcmp(path_folder(program->arena, entries->items[i]),
+                   path_folder(program->arena, entries->items[0])) != 0)
+            return NULL;
+        if (!is_in_project_file(program, entries->items[i]))
+            continue;
+        if (built)
+            return NULL;
+        built = entries->items[i];
+    }
+    return built;
 }
 
 static const char *choose_entry(struct program *program, const struct strings *entries,
@@ -172,6 +211,13 @@ static const char *choose_entry(struct program *program, const struct strings *e
                     "folder to run it");
     if (wanted.count == 1 || central.count == 1)
         return wanted.count == 1 ? wanted.items[0] : central.items[0];
+    const char *built = built_by_project(program, &wanted);
+    if (built) {
+        strings_add(arena, &program->settings->notes,
+                    "the programs that the project file does not list were left out; name one "
+                    "after the folder to run it");
+        return built;
+    }
     const size_t count = wanted.count;
     const struct strings listed = {wanted.items, count < LISTED_MAX ? count : LISTED_MAX};
     if (count)

@@ -86,11 +86,11 @@ static const char *parts_of(const struct settings *settings) {
         [PLATFORM_WIRINGPI] = "wiringpi linux",
         [PLATFORM_STM32] = "stm32 cortex freertos chip",
         [PLATFORM_ESP_IDF] = "esp-idf freertos",
-        [PLATFORM_PICO] = "pico",
+        [PLATFORM_PICO] = "pico freertos",
         [PLATFORM_AVR] = "avr chip",
         [PLATFORM_MCS51] = "mcs51 chip",
         [PLATFORM_PIC] = "pic chip",
-        [PLATFORM_TIVA] = "tiva cortex chip",
+        [PLATFORM_TIVA] = "tiva cortex freertos chip",
         [PLATFORM_LINUX] = "linux",
     };
     const bool is_esp32 = settings->platform == PLATFORM_ARDUINO && settings->mcu &&

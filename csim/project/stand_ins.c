@@ -84,11 +84,21 @@ static const char *declaration_of(const struct program *program, const char *nam
         return arena_printf(arena, "typedef %s__%sINT%s_TYPE__ %s;",
                             *name == 'v' ? "volatile " : "", *name == 's' ? "" : "U",
                             name + strcspn(name, "813"), name);
+    if (text_starts(name, "prog_")) // avr-libc's older names for what lies in flash
+        return arena_printf(arena, "#include <stdint.h>\ntypedef %s %s;",
+                            text_ends(name, "uchar") ? "unsigned char" : name + strlen("prog_"),
+                            name);
     if (name_matches(name, "int[0-9]*_t uint[0-9]*_t", false))
         return "#include <stdint.h>";
+    if (name_matches(name, "*_event_handle_t", false))
+        return arena_printf(arena, "typedef lcdsim_any *%s;", name);
     if (name_matches(name, "*_handle_t *Handle_t", false))
         return arena_printf(arena, "typedef void *%s;", name);
-    if (name_matches(name, "*TypeDef *_config_t *_cfg_t *_conf_t *_characteristics_t *_config",
+    if (name_matches(name, "*StateTypeDef *StatusTypeDef", false))
+        return arena_printf(arena, "typedef int %s;", name);
+    if (name_matches(name,
+                     "*TypeDef *_config_t *_cfg_t *_conf_t *_characteristics_t *_config "
+                     "*_event_t *_event_*connected_t *_req_t *_info_t *_record_t *_data_t",
                      false))
         return arena_printf(arena, "typedef lcdsim_any %s;", name);
     if (name_matches(name, "*_t", false))
@@ -146,9 +156,19 @@ bool stand_ins_learn_own_name(const struct program *program, struct stand_ins *s
            strings_add_once(program->arena, &stand_ins->own_names, name);
 }
 
+// As in `.name = { .inner = 1 }`.
+static bool is_given_members(const struct program *program, const char *name) {
+    for (size_t i = 0; i < program->file_count; i++)
+        for (const struct token *token = program->files[i]->tokens.items; token->kind; token++)
+            if (token_is(token, name) && token_is(token + 1, "=") && token_is(token + 2, "{") &&
+                token_is(token + 3, "."))
+                return true;
+    return false;
+}
+
 bool stand_ins_learn_member(const struct program *program, struct members *members,
                             const char *name) {
-    if (is_followed_by(program, name, " . "))
+    if (is_followed_by(program, name, " . ") || is_given_members(program, name))
         return strings_add_once(program->arena, &members->nested, name);
     return strings_add_once(program->arena, &members->plain,
                             arena_printf(program->arena, "LCDSIM_%s(%s)",
@@ -173,9 +193,9 @@ void stand_ins_write(FILE *out, const struct stand_ins *stand_ins, const struct 
     fputs("#define LCDSIM_MORE_MEMBERS", out);
     for (size_t i = 0; i < members->plain.count; i++)
         fprintf(out, " %s", members->plain.items[i]);
-    fputs("\n#define LCDSIM_MORE_GROUPS", out);
+    fputs("\n#define LCDSIM_MORE_GROUPS(KIND)", out);
     for (size_t i = 0; i < members->nested.count; i++)
-        fprintf(out, " LCDSIM_GROUP(%s)", members->nested.items[i]);
+        fprintf(out, " KIND(%s)", members->nested.items[i]);
     fputs("\n#include <lcdsim_any.h>\n", out);
     for (size_t i = 0; i < stand_ins->declarations.count; i++)
         fprintf(out, "%s\n", stand_ins->declarations.items[i]);

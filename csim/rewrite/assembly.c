@@ -1,6 +1,8 @@
-// Inline assembly: no-ops take their cycles, and interrupts and sleep become calls.
+// Inline assembly: no-ops and an AVR's waits take their cycles, and interrupts and sleep become
+// calls.
 
 #include "base/text.h"
+#include "config/setup.h"
 #include "rewrite/rewrite.h"
 
 #include <ctype.h>
@@ -86,8 +88,11 @@ static void take_keils_function(struct arena *arena, struct token *keyword) {
                        arena_printf(arena, "{ %s; }", refusal_at(arena, keyword)));
 }
 
-void assembly_rewrite(struct tokens *tokens, bool of_the_host) {
+void assembly_rewrite(struct tokens *tokens, enum platform platform) {
     struct arena *arena = tokens->arena;
+    const bool of_an_avr = platform == PLATFORM_AVR || platform == PLATFORM_ARDUINO;
+    const bool of_the_host =
+        !of_an_avr && !platform_is_bare(platform) && platform != PLATFORM_STM32;
     for (struct token *token = tokens->items; token->kind; token++) {
         if (token_is_users(token))
             take_keils_function(arena, token);
@@ -105,8 +110,9 @@ void assembly_rewrite(struct tokens *tokens, bool of_the_host) {
                 strings_add(arena, &calls, call_for(instructions.items[i]));
         if (!instructions.count || (of_the_host && !nops))
             continue;
-        tokens_replace(token, end,
-                       calls.count == instructions.count ? strings_join(arena, &calls, ", ")
-                                                         : refusal_at(arena, token));
+        const char *in_c = calls.count == instructions.count ? strings_join(arena, &calls, ", ")
+                           : of_an_avr ? avr_wait_in_c(arena, &instructions, opening)
+                                       : NULL;
+        tokens_replace(token, end, in_c ? in_c : refusal_at(arena, token));
     }
 }

@@ -150,6 +150,7 @@ static void take_interrupt(struct dialect *dialect, struct token *keyword) {
                    : keyword + token_is_among(keyword + 1, " low_priority high_priority ");
         struct token *opening = token_find(last + (last->kind != TOKEN_END), " ( ; ");
         register_handler(dialect, opening - 1, "0", opening);
+        keyword -= token_is_among(keyword - 1, " low_priority high_priority ");
     } else {
         return;
     }

@@ -10,7 +10,7 @@ static const char declarations[] =
     "void lcdsim_assume(const char *); "
     "__attribute__((visibility(\"default\"))) void lcdsim_loop_pass(unsigned, int), "
     "lcdsim_cycles(unsigned long), lcdsim_refuse(const char *), "
-    "lcdsim_allow_interrupts(int), lcdsim_sleep(void), "
+    "lcdsim_keep_bits(unsigned), lcdsim_allow_interrupts(int), lcdsim_sleep(void), "
     "lcdsim_set_handler(unsigned, void (*)(void)); "
     "__attribute__((visibility(\"default\"))) unsigned lcdsim_avr_vector(unsigned); "
     "static __inline__ __attribute__((always_inline, unused)) unsigned long "
@@ -69,11 +69,14 @@ static void name_bits(struct tokens *tokens) {
 
 #define VECTOR_PREFIX "__vector_"
 
-// Its address spaces, and a handler that is defined under its vector's name, without ISR().
+// Its address spaces, its delay, and a handler that is defined under its vector's name, without
+// ISR().
 static void take_avr_gcc_words(struct tokens *tokens) {
     for (struct token *token = tokens->items; token->kind; token++) {
         if (token_is_among(token, " __flash __memx "))
             token->instead = "";
+        if (token_is(token, "__builtin_avr_delay_cycles") && token_is(token + 1, "("))
+            token->instead = token_is(token - 1, "void") ? "lcdsim_unused" : "lcdsim_cycles";
         if (!text_starts(token->text, VECTOR_PREFIX) || !token_is(token + 1, "("))
             continue;
         struct token *body = token_closing(token + 1) + 1;
@@ -105,8 +108,6 @@ bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out
              struct problem *problem) {
     const enum platform platform = rewriting->platform;
     const bool has_dialect = platform == PLATFORM_MCS51 || platform == PLATFORM_PIC;
-    const bool of_a_chip =
-        platform_is_bare(platform) || platform == PLATFORM_STM32 || platform == PLATFORM_ARDUINO;
     if (platform == PLATFORM_PIC)
         mikroc_rewrite(tokens);
     if (has_dialect &&
@@ -118,6 +119,8 @@ bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out
         take_avr_gcc_words(tokens);
     if (registers_end(platform))
         addresses_move(tokens, registers_end(platform), !rewriting->cxx);
+    if (platform == PLATFORM_AVR || platform == PLATFORM_PIC)
+        masks_announce(tokens);
     if (platform == PLATFORM_ARDUINO && rewriting->cxx)
         complete_writes(tokens);
     if (platform != PLATFORM_NONE)
@@ -126,7 +129,7 @@ bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out
         widths_narrow_longs(tokens);
     // The compilers for an 8051 and a PIC keep an empty loop.
     loops_rewrite(tokens, true, !has_dialect);
-    assembly_rewrite(tokens, !of_a_chip);
+    assembly_rewrite(tokens, platform);
     if (rewriting->narrow_int)
         widths_narrow_ints(tokens);
     if (platform == PLATFORM_MCS51)

@@ -32,8 +32,9 @@ void widths_narrow_ints(struct tokens *tokens);
 // A `long` gets the chip's 32 bits where it lays out registers, and in a typedef such as u32.
 bool widths_narrow_longs(struct tokens *tokens);
 void prototypes_conform(struct tokens *tokens);
+void masks_announce(struct tokens *tokens);
 void mikroc_rewrite(struct tokens *tokens);
-void assembly_rewrite(struct tokens *tokens, bool of_the_host);
+void assembly_rewrite(struct tokens *tokens, enum platform platform);
 bool loops_rewrite(struct tokens *tokens, bool preprocessed, bool may_be_removed);
 
 // Those below `end`. Moving a computed one takes C, where a function's body is easy to tell.
@@ -45,6 +46,9 @@ bool addresses_is_bare_pointer(const struct token *star);
 // Makes the function with this body the handler of an interrupt.
 void rewrite_add_handler(struct arena *arena, struct token *body, const char *function,
                          const char *vector);
+
+// A C expression for an asm statement's lines, which have no blanks; NULL unless they only wait.
+const char *avr_wait_in_c(struct arena *arena, const struct strings *lines, struct token *opening);
 
 // The end of an asm statement that begins here, or NULL. Unless it only has no-ops, *nops is 0.
 struct token *assembly_end(struct token *token, unsigned *nops);

@@ -85,17 +85,61 @@ static size_t find_definitions(struct sketch *sketch, struct definition **defini
     return count;
 }
 
+static bool is_in_name(char character) {
+    return isalnum((unsigned char)character) || character == '_';
+}
+
+static bool mentions(const char *code, size_t from, size_t to, const char *header) {
+    const char *end = strchr(header, '(');
+    while (end > header && isspace((unsigned char)end[-1]))
+        end--;
+    const char *name = end;
+    while (name > header && is_in_name(name[-1]))
+        name--;
+    const size_t length = (size_t)(end - name);
+    for (size_t at = from + 1; length && at + length < to; at++)
+        if (strncmp(code + at, name, length) == 0 && !is_in_name(code[at - 1]) &&
+            !is_in_name(code[at + length]) && *text_skip_blanks(code + at + length) != '(')
+            return true;
+    return false;
+}
+
+// Like the IDE, this puts a prototype earlier if a variable is given that function as a pointer.
+static size_t place_of_prototype(const struct sketch *sketch, size_t first_function,
+                                 const char *header) {
+    const char *code = sketch->code;
+    size_t start = 0;
+    int depth = 0;
+    for (size_t at = 0; at < first_function; at++) {
+        depth += (code[at] == '{') - (code[at] == '}');
+        if (depth || code[at] != ';')
+            continue;
+        start = (size_t)(text_skip_blanks(code + start) - code);
+        if (mentions(code, start, at, header) && !text_starts(code + start, "struct") &&
+            !text_starts(code + start, "class") && !text_starts(code + start, "typedef"))
+            return start;
+        start = at + 1;
+    }
+    return first_function;
+}
+
 // Prototypes go before the first function, by when the sketch has declared its types.
-static void write_with_prototypes(FILE *out, const char *text, const char *path, size_t offset,
-                                  const struct strings *prototypes) {
-    size_t line = 1;
-    for (size_t i = 0; i < offset; i++)
-        line += text[i] == '\n';
-    fprintf(out, "%.*s\n", (int)offset, text);
+static void write_with_prototypes(FILE *out, const struct sketch *sketch, const char *path,
+                                  size_t first_function, const struct strings *prototypes) {
+    size_t *places = arena_zeroed(sketch->arena, prototypes->count * sizeof *places);
     for (size_t i = 0; i < prototypes->count; i++)
-        fprintf(out, "%s;\n", prototypes->items[i]);
-    write_line_directive(out, line, path);
-    fputs(text + offset, out);
+        places[i] = place_of_prototype(sketch, first_function, prototypes->items[i]);
+    for (size_t at = 0, line = 1; at < first_function + 1; at++) {
+        for (size_t i = 0; i < prototypes->count; i++) {
+            if (places[i] != at)
+                continue;
+            fprintf(out, "\n%s;\n", prototypes->items[i]);
+            write_line_directive(out, line, path);
+        }
+        line += sketch->text[at] == '\n';
+        fputc(sketch->text[at], out);
+    }
+    fputs(sketch->text + first_function + 1, out);
 }
 
 bool sketch_convert(struct arena *arena, const struct strings *paths, const struct strings *names,
@@ -123,8 +167,7 @@ bool sketch_convert(struct arena *arena, const struct strings *paths, const stru
         fputs(i ? "\n" : "#include <Arduino.h>\n", out);
         write_line_directive(out, 1, names->items[i]);
         if (i == first_file)
-            write_with_prototypes(out, sketches[i].text, names->items[i], first_offset,
-                                  &prototypes);
+            write_with_prototypes(out, &sketches[i], names->items[i], first_offset, &prototypes);
         else
             fputs(sketches[i].text, out);
     }

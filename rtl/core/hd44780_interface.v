@@ -116,7 +116,7 @@ module hd44780_interface (
     reg [63:0] elapsed;
     reg early;
     elapsed = now_i > busy_from_o ? now_i - busy_from_o : 64'd0;
-    {early, surplus} = 0;
+    {early, excused, surplus} = 0;
     if (transfer[9:8] == 2'b10) begin
       if (now_i >= ready_at_o) polled = 1'b1;
       if (recorded && legible && busy_check != CHECK_POWER_ON) compare_busy_flag(elapsed);
@@ -160,7 +160,6 @@ module hd44780_interface (
     reg [9:0] half;
     reg is_fifth_zero, surplus;
     surplus = 1'b0;
-    excused = 1'b0;
     count_zeros(latched[9:4], is_fifth_zero);
     half = {latched[9:8], latched[PIN_RW] && !recorded ? answer_i : latched[7:0]};
     complete = eight_bit_i || second_half_o && !is_fifth_zero;

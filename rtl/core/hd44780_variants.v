@@ -64,7 +64,7 @@ module hd44780_variants (
     if (of_second_table(transfer[9:4])) begin
       if (transfer[7:4] == 4'h4) in_icons = 1'b1;
       if (transfer[7:4] == 4'h6) set_follower(transfer[3]);
-    end else if (!transfer[PIN_RS] && (transfer[7:6] != 0 || transfer[7:0] < 4))
+    end else if (!transfer[PIN_RS] && (transfer[7:6] != 0 || transfer[7:2] == 0))
       in_icons = 1'b0;
     if (transfer[PIN_RS]) wrote_text = 1'b1;
     if (settling && (transfer[PIN_RS] || transfer[7:2] == 6'h03)) begin

@@ -121,3 +121,75 @@ TEST(keil_lets_a_header_use_a_pin_that_is_placed_later) {
                  "sbit EN = P2^1;\nvoid main(void) { hello(); for (;;); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "e=P2.1");
 }
+
+// The second row shows the cycles that the assembly has taken, and what is left of `count`.
+static void expect_cycles(const char *assembly, const char *row) {
+    write_ported(
+        "main.c", AVR_PORT "#include <lcdsim.h>\n#include <stdio.h>\n",
+        FORMAT("int main(void) { unsigned count = 300; char text[17]; DDRB = 63; hello();\n"
+               "  put(0, 0xC0); uint64_t began = lcdsim_now_ns(); __asm__ volatile(%s);\n"
+               "  sprintf(text, \"%%d %%u\", (int)((lcdsim_now_ns() - began) / 125), count);\n"
+               "  for (char *c = text; *c; c++) put(1, *c); }",
+               assembly));
+    SUCCEEDS("lcdsim run . --platform avr --expect-row '1=%s'", row);
+}
+
+TEST(an_avrs_assembly_that_counts_down_takes_its_cycles) {
+    expect_cycles("\"rjmp 1f\\n 1: rjmp .+0\\n lpm\"", "7 300");
+    expect_cycles("\"1: sbiw %0,1\\n\\t\" \"brne 1b\" : \"=w\"(count) : \"0\"(count)", "1199 0");
+    expect_cycles("\"again%=: subi %A0,1\\n sbci %B0,0\\n brne again%=\" : \"+d\"(count)",
+                  "1199 0");
+    expect_cycles("\"ldi r18, 2\\n ldi r19, %0\\n 1: dec r19\\n brne 1b\\n dec r18\\n brne 1b\" "
+                  ": : \"M\"(10)",
+                  "803 300");
+}
+
+TEST(an_avrs_assembly_that_does_more_than_wait_is_refused) {
+    static const char *const others[] = {"sbi 5, 1", "1: brne 1b", "1: rjmp 1b", "dec %0"};
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
+        write_ported("main.c", AVR_PORT,
+                     FORMAT("int main(void) { DDRB = 63; hello(); asm(\"%s\"); }", others[i]));
+        ASSERT_HAS(EXITS(2, "lcdsim run ."), "has inline assembly");
+    }
+}
+
+TEST(the_larger_avrs_have_further_timers_and_uarts) {
+    write_ported(
+        "main.c", AVR_PORT,
+        "volatile char ticks = '0';\nISR(TIMER3_COMPA_vect) { ticks++; }\nISR(INT7_vect) {}\n"
+        "int main(void) { SP = RAMEND; DDRB = 63; hello(); OCR3A = 999;\n"
+        "  TCCR3B = 1 << WGM32 | 1 << CS31; ENABLES = 1 << OCIE3A; sei(); _delay_us(3500);\n"
+        "  cli(); while (!(UCSR1A & 1 << UDRE1)); put(1, ticks); }");
+    SUCCEEDS("lcdsim run . --mcu atmega128 --expect-row 0=Hi3 -- -DENABLES=ETIMSK");
+    SUCCEEDS("lcdsim run . --mcu atmega2560 --expect-row 0=Hi3 -- -DENABLES=TIMSK3");
+}
+
+TEST(a_sensors_bit_of_the_port_is_no_late_look_at_the_answer) {
+    write_ported("main.c", AVR_PORT,
+                 "int main(void) { DDRB = 127; hello(); DDRB = 112; PORTB = 64;\n"
+                 "  for (int half = 0; half < 2; half++) { _delay_us(2); PORTB = 96; _delay_us(2); "
+                 "PORTB = 64; }\n  int bit = BIT; return (PINB & (1 << bit)) && 0; }");
+    const char *const run = "lcdsim run . --pins rs=PB4,e=PB5,rw=PB6,d4=PB0,d5=PB1,d6=PB2,d7=PB3";
+    SUCCEEDS("%s -- -DBIT=7", run);
+    ASSERT_HAS(EXITS(1, "%s -- -DBIT=3", run), "[read-late]");
+}
+
+TEST(keil_takes_a_later_parameter_without_a_type_for_an_int) {
+    write_ported("main.c",
+                 "#include <reg52.h>\n#include <lcdsim.h>\ntypedef unsigned char byte;\n"
+                 "#define WAIT_US(us) lcdsim_delay_ns(1000UL * (us))\nsbit EN = P2^5;\n"
+                 "#define SET_E(l) (EN = l)\n#define SET_BUS(rs, n) (P2 = (rs) << 4 | (n))\n"
+                 "void show(byte rs, Code);\nvoid other(int, byte);\n",
+                 "void show(byte rs, Code) { put(rs, Code >> 8); }\nvoid other(int a, byte b) {}\n"
+                 "void main(void) { hello(); show(1, '!' << 8); for (;;); }");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi!'");
+}
+
+TEST(a_pics_kind_is_told_by_its_readme_and_its_i2c_shows_a_stop) {
+    write_file("README.md", "A clock on the PIC18F4580\n");
+    write_ported("main.c", "#define uint8_t unsigned char\n" PIC_PORT_AT("PORTD"),
+                 "void high_priority interrupt isr(void) {}\n"
+                 "void main(void) { CHS3 = TRISD = 0; SSPCON1 = 0x28; SSPADD = 9; SEN = 1;\n"
+                 "  while (!SSPSTATbits.S); PEN = 1; while (!SSPSTATbits.P); hello(); for (;;); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "chip pic18f4580");
+}

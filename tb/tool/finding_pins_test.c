@@ -197,3 +197,28 @@ TEST(instructions_alone_do_not_vouch_for_eight_lines_in_no_order) {
     ASSERT_IS(sense_of(writes, 4, false).flawless ? "trusted" : "doubted", "doubted");
     ASSERT_IS(sense_of(writes, 6, false).flawless ? "trusted" : "doubted", "trusted");
 }
+
+static void write_polling_pic(const char *poll, const char *text) {
+    write_file(
+        "main.c",
+        FORMAT("#include <xc.h>\n#define _XTAL_FREQ 4000000\n"
+               "void put(int rs, int code) { RC1 = rs; PORTD = code; RC2 = 1; RC2 = 0;\n"
+               "  TRISD = 255; RC1 = 0; RC0 = 1; int busy;\n"
+               "  do { %s } while (busy); RC0 = 0; TRISD = 0; }\n"
+               "void main(void) { TRISC = TRISD = PORTC = 0; __delay_ms(50);\n"
+               "  for (char *c = \"\\x38\\x38\\x08\\x0C\\x01\\x06\\x80\"; *c; c++) put(0, *c);\n"
+               "  for (char *c = \"%s\"; *c; c++) put(1, *c); for (;;); }\n",
+               poll, text));
+}
+
+TEST(a_driver_that_looks_at_the_flag_too_late_has_its_pins_found) {
+    write_polling_pic("RC2 = 1; RC2 = 0; busy = RD7;", "Time EV SP");
+    const char *printed = EXITS(1, "lcdsim run .");
+    ASSERT_HAS(printed, "rs=RC1,rw=RC0,e=RC2,d0=RD0,");
+    ASSERT_HAS(printed, "[read-late]");
+}
+
+TEST(a_driver_that_polls_and_writes_no_text_has_its_pins_found) {
+    write_polling_pic("RC2 = 1; busy = RD7; RC2 = 0;", "");
+    ASSERT_HAS(SUCCEEDS("lcdsim run ."), "rs=RC1,rw=RC0,e=RC2,d0=RD0,");
+}

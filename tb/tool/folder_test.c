@@ -229,3 +229,11 @@ TEST(a_makefiles_baud_rate_reaches_the_header_that_needs_it) {
                  "int main(void) { DDRB = 63; hello(); put(1, UBRRL_VALUE); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi3");
 }
+
+TEST(of_programs_side_by_side_the_project_files_is_taken) {
+    write_ported("old.c", AVR_PORT, "int main(void) { DDRB = 63; hello(); put(1, '1'); }");
+    write_ported("new.c", AVR_PORT, "int main(void) { DDRB = 63; hello(); put(1, '2'); }");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "holds 2 programs");
+    write_file("a.cproj", "<Compile Include=\"renew.c\"/><Compile Include=\"old.c\"/>\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi1"), "the project file does not list");
+}

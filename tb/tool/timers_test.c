@@ -195,3 +195,50 @@ TEST(an_interrupt_that_needs_no_input_and_is_not_modelled_is_inconclusive) {
         }
     }
 }
+
+TEST(a_task_waits_for_a_notification_and_peeks_at_a_queue) {
+    write_app("QueueHandle_t queue;\nvoid task(void *unused) { uint32_t bits; char c;\n"
+              "  while (xTaskNotifyWait(0, ~0, &bits, portMAX_DELAY)) {\n"
+              "    xQueuePeek(queue, &c, 0); put(1, c + bits); } }",
+              "TaskHandle_t t; queue = xQueueCreate(1, 1); xQueueSend(queue, \"0\", 0);\n"
+              "xTaskCreate(task, \"t\", 999, 0, 1, &t); xTaskNotify(t, 1, eSetBits);\n"
+              "xTaskNotify(t, 4, eSetBits); vTaskDelay(2); xTaskNotify(t, 7, eNoAction);");
+    SUCCEEDS(RUN "main.c --expect-row 0=Hi50");
+}
+
+TEST(an_esp_joins_its_wifi_and_reaches_no_network) {
+    write_app(
+        "#include <esp_wifi.h>\n#include <lwip/sockets.h>\n#include <mqtt_client.h>\n"
+        "EventGroupHandle_t joined;\n"
+        "void on(void *unused, esp_event_base_t base, int32_t id, void *data) {\n"
+        "  if (base == WIFI_EVENT && id == WIFI_EVENT_STA_START) esp_wifi_connect();\n"
+        "  if (base == IP_EVENT) xEventGroupSetBits(joined, 1); }",
+        "joined = xEventGroupCreate(); wifi_config_t own = {.sta = {.ssid = \"x\"}};\n"
+        "esp_event_handler_register(ESP_EVENT_ANY_BASE, ESP_EVENT_ANY_ID, on, NULL);\n"
+        "esp_wifi_set_config(WIFI_IF_STA, &own); esp_wifi_start();\n"
+        "xEventGroupWaitBits(joined, 1, 0, 0, portMAX_DELAY);\n"
+        "esp_mqtt_client_config_t mqtt = {.broker = {.address.port = 1}};\n"
+        "put(1, socket(AF_INET, SOCK_STREAM, 0) < 0 ? '-' : '+'); if (RESTARTS) esp_restart();");
+    ASSERT_HAS(SUCCEEDS(RUN "main.c --expect-row 0=Hi- -- -DRESTARTS=0"), "the WiFi joins at once");
+    ASSERT_HAS(EXITS(3, RUN "main.c -- -DRESTARTS=1"), "restarts its chip");
+}
+
+TEST(a_picos_cores_share_a_fifo_and_a_mutex) {
+    write_pico(
+        "#include <pico/mutex.h>\nauto_init_mutex(display);\n"
+        "void second(void) { for (;;) { char c = multicore_fifo_pop_blocking();\n"
+        "  mutex_enter_blocking(&display); put(1, c); mutex_exit(&display); } }",
+        "multicore_launch_core1(second); mutex_enter_blocking(&display);\n"
+        "multicore_fifo_push_blocking('b'); sleep_ms(1); put(1, 'a'); mutex_exit(&display);\n"
+        "sleep_ms(1);");
+    SUCCEEDS(RUN "main.c --expect-row 0=Hiab");
+}
+
+TEST(a_sketchs_variable_may_point_to_a_later_function) {
+    write_ported("a.ino", SKETCH,
+                 "void (*const actions[])() = {&bang};\nstruct Late { char c; };\n"
+                 "void show(Late late) { put(1, late.c); }\nvoid bang() { show({'!'}); }\n"
+                 "void setup() { for (int i = 12; i < 20; i++) pinMode(i, OUTPUT); hello(); "
+                 "actions[0](); }\nvoid loop() {}");
+    SUCCEEDS(RUN "a.ino --expect-row '0=Hi!'");
+}

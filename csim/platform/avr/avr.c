@@ -102,7 +102,7 @@ static void write_register(uint32_t address, uint32_t before) {
     if (avr_port_write(address))
         return;
     // A flag is cleared by writing a one.
-    if (small_is(address, "TIFR0/TIFR") || small_is(address, "TIFR1") || small_is(address, "TIFR2"))
+    if (avr_holds_timer_flags(address))
         *cell = before & ~*cell;
     else if (small_is(address, "ADCSRA"))
         follow_adc_control(*cell, before);
@@ -139,14 +139,25 @@ __attribute__((constructor)) static void attach(void) {
                                                         {"UDRE", "UDRIE", 10, false},
                                                         {"ADIF", "ADIE", 11, true},
                                                         {"TWINT", "TWIE", 12, false},
+                                                        {"OCF3A", "OCIE3A", 13, true},
+                                                        {"OCF3B", "OCIE3B", 14, true},
+                                                        {"TOV3", "TOIE3", 15, true},
+                                                        {"OCF4A", "OCIE4A", 16, true},
+                                                        {"OCF4B", "OCIE4B", 17, true},
+                                                        {"TOV4", "TOIE4", 18, true},
+                                                        {"OCF5A", "OCIE5A", 19, true},
+                                                        {"OCF5B", "OCIE5B", 20, true},
+                                                        {"TOV5", "TOIE5", 21, true},
                                                         {0}};
     static struct small_chip avr = {
         .rows = rows,
         .interrupts = interrupts,
         .interrupts_on = "SREG_I",
-        .never_raised = "WDIE SPIE TXCIE EERIE",
-        .ready = "UDRE TXC SPIF",
-        .outside = "UCSRA UDR ADCL ADCH ADCSRA ACSR SPDR EIFR/GIFR SREG",
+        .never_raised = "WDIE SPIE TXCIE EERIE OCIE1C OCIE3C OCIE4C OCIE5C "
+                        "TXCIE1 TXCIE2 TXCIE3 UDRIE1 UDRIE2 UDRIE3",
+        .ready = "UDRE TXC SPIF UDRE1 UDRE2 UDRE3 TXC1 TXC2 TXC3",
+        .outside = "UCSRA UCSR1A UCSR2A UCSR3A UDR UDR1 UDR2 UDR3 "
+                   "ADCL ADCH ADCSRA ACSR SPDR EIFR/GIFR SREG",
         .instant = "ADSC>ADIF EERE>- EEPE>- EEMPE>-",
         .timers = avr_timers,
         .timer_count = AVR_TIMERS,

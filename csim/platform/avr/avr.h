@@ -3,7 +3,7 @@
 
 #include "chip/small.h"
 
-enum { AVR_TIMERS = 3 };
+enum { AVR_TIMERS = 6 };
 
 extern struct small_timer avr_timers[AVR_TIMERS];
 
@@ -15,6 +15,7 @@ unsigned lcdsim_avr_adc_prescaler(void);
 
 void avr_timers_attach(void);
 void avr_timers_follow_registers(void);
+bool avr_holds_timer_flags(uint32_t address);
 
 void avr_ports_attach(void);
 

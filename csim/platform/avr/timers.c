@@ -1,4 +1,4 @@
-// Timers 0 to 2, by the ATmega328P datasheet's tables "Waveform Generation Mode Bit Description".
+// Timers 0 to 5, by the ATmega2560 datasheet's tables "Waveform Generation Mode Bit Description".
 
 #include "avr.h"
 
@@ -6,28 +6,27 @@
 
 struct small_timer avr_timers[AVR_TIMERS];
 
+// clang-format off
+#define NARROW_TIMER(n) {"TCNT" #n, NULL, "CS" #n "0", {"WGM" #n "0", "WGM" #n "1", "WGM" #n "2", "-"}, \
+    {{"OCR" #n "A/OCR" #n, "-"}, {"OCR" #n "B", "-"}}, {"-", "-"}, \
+    {"TOV" #n, "OCF" #n "A/OCF" #n, "OCF" #n "B"}}
+#define WIDE_TIMER(n) {"TCNT" #n "L", "TCNT" #n "H", "CS" #n "0", \
+    {"WGM" #n "0", "WGM" #n "1", "WGM" #n "2", "WGM" #n "3"}, \
+    {{"OCR" #n "AL", "OCR" #n "AH"}, {"OCR" #n "BL", "OCR" #n "BH"}}, {"ICR" #n "L", "ICR" #n "H"}, \
+    {"TOV" #n, "OCF" #n "A", "OCF" #n "B"}}
+// clang-format on
+
 static const struct names {
-    const char *low, *high, *clock, *modes[4], *compares[2][2], *flags[3];
-} names[AVR_TIMERS] = {
-    {"TCNT0",
-     NULL,
-     "CS00",
-     {"WGM00", "WGM01", "WGM02", "-"},
-     {{"OCR0A/OCR0", "-"}, {"OCR0B", "-"}},
-     {"TOV0", "OCF0A/OCF0", "OCF0B"}},
-    {"TCNT1L",
-     "TCNT1H",
-     "CS10",
-     {"WGM10", "WGM11", "WGM12", "WGM13"},
-     {{"OCR1AL", "OCR1AH"}, {"OCR1BL", "OCR1BH"}},
-     {"TOV1", "OCF1A", "OCF1B"}},
-    {"TCNT2",
-     NULL,
-     "CS20",
-     {"WGM20", "WGM21", "WGM22", "-"},
-     {{"OCR2A/OCR2", "-"}, {"OCR2B", "-"}},
-     {"TOV2", "OCF2A/OCF2", "OCF2B"}},
-};
+    const char *low, *high, *clock, *modes[4], *compares[2][2], *capture[2], *flags[3];
+} names[AVR_TIMERS] = {NARROW_TIMER(0), WIDE_TIMER(1), NARROW_TIMER(2),
+                       WIDE_TIMER(3),   WIDE_TIMER(4), WIDE_TIMER(5)};
+
+bool avr_holds_timer_flags(uint32_t address) {
+    for (unsigned i = 0; i < AVR_TIMERS; i++)
+        if (small_flag(names[i].flags[0]).cell == lcdsim_register(address))
+            return true;
+    return false;
+}
 
 void avr_timers_attach(void) {
     for (unsigned i = 0; i < AVR_TIMERS; i++) {
@@ -52,7 +51,8 @@ static uint32_t top_of(const struct small_timer *timer, unsigned mode) {
         return mode == 2 || mode >= 4 ? compare : 0xFF;
     if (mode < 8)
         return mode == 4 ? compare : of_pwm[mode % 4];
-    return mode % 2 ? compare : word_of("ICR1L", "ICR1H");
+    const char *const *capture = names[timer - avr_timers].capture;
+    return mode % 2 ? compare : word_of(capture[0], capture[1]);
 }
 
 // The phase-correct modes count up to their peak and down again.
@@ -78,7 +78,7 @@ static uint64_t tick_of(unsigned number) {
                                             {0, 1, 8, 32, 64, 128, 256, 1024}};
     const bool asynchronous =
         number == (strcmp(lcdsim_get_conditions().layout, "MEGA128") == 0 ? 0 : 2);
-    const uint64_t hz = asynchronous && small_is_set(small_flag("AS2")) ? 32768 : avr_cpu_hz();
+    const uint64_t hz = asynchronous && small_is_set(small_flag("AS2/AS0")) ? 32768 : avr_cpu_hz();
     return dividers[asynchronous][small_field(small_flag(names[number].clock), 3)] * LCDSIM_S / hz;
 }
 

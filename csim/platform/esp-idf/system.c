@@ -31,6 +31,10 @@ void lcdsim_esp_log(const char *tag, const char *format, ...) {
     va_end(arguments);
 }
 
+void esp_restart(void) {
+    lcdsim_restart();
+}
+
 void esp_rom_delay_us(uint32_t us) {
     lcdsim_delay_ns((uint64_t)us * US);
 }

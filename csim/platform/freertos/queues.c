@@ -51,13 +51,24 @@ BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t ticks) {
     return hand_over(&queue->count);
 }
 
-BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks) {
+static bool copy_first(QueueHandle_t queue, void *item, TickType_t ticks) {
     for (struct timeout timeout = {.ticks = ticks}; !queue->count;)
         if (!rtos_wait(&queue->count, &timeout, queue->is_mutex ? LCDSIM_LOCK : LCDSIM_WAIT) &&
             !queue->count)
-            return pdFALSE;
+            return false;
     if (item)
         memcpy(item, item_at(queue, 0), queue->item_size);
+    return true;
+}
+
+// What is left in the queue may be for another task that waits.
+BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks) {
+    return copy_first(queue, item, ticks) ? hand_over(&queue->count) : pdFALSE;
+}
+
+BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks) {
+    if (!copy_first(queue, item, ticks))
+        return pdFALSE;
     queue->first++;
     queue->count--;
     return hand_over(&queue->first);

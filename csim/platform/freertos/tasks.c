@@ -9,7 +9,7 @@ struct lcdsim_task {
     lcdsim_thread *thread; // NULL until it has begun
     TaskFunction_t function;
     void *argument;
-    bool deleted, suspended;
+    bool deleted, suspended, notified;
     uint32_t notifications;
 };
 
@@ -137,10 +137,33 @@ TaskHandle_t xTaskGetCurrentTaskHandle(void) {
     return self ? self : &first;
 }
 
-BaseType_t xTaskNotifyGive(TaskHandle_t task) {
-    task->notifications++;
+BaseType_t xTaskNotify(TaskHandle_t task, uint32_t value, eNotifyAction action) {
+    if (action == eSetValueWithoutOverwrite && task->notified)
+        return pdFAIL;
+    task->notifications = action == eNoAction    ? task->notifications
+                          : action == eSetBits   ? task->notifications | value
+                          : action == eIncrement ? task->notifications + 1
+                                                 : value;
+    task->notified = true;
     lcdsim_wake(task, 1);
     return pdPASS;
+}
+
+BaseType_t xTaskNotifyWait(uint32_t cleared_before, uint32_t cleared_after, uint32_t *value,
+                           TickType_t ticks) {
+    struct lcdsim_task *task = xTaskGetCurrentTaskHandle();
+    if (!task->notified)
+        task->notifications &= ~cleared_before;
+    for (struct timeout timeout = {.ticks = ticks};
+         !task->notified && rtos_wait(task, &timeout, LCDSIM_WAIT);)
+        continue;
+    if (value)
+        *value = task->notifications;
+    if (!task->notified)
+        return pdFALSE;
+    task->notified = false;
+    task->notifications &= ~cleared_after;
+    return pdTRUE;
 }
 
 uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t ticks) {
@@ -150,6 +173,7 @@ uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t ticks) {
         continue;
     const uint32_t count = task->notifications;
     task->notifications = clears || !count ? 0 : count - 1;
+    task->notified = false;
     return count;
 }
 

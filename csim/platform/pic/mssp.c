@@ -21,6 +21,10 @@ static void finish_step(void) {
         small_set(small_flag("ACKSTAT"), !step.acknowledged);
     if (*commands & RCEN)
         *small_register("SSPBUF") = step.byte;
+    if (*commands & (SEN | RSEN | PEN)) {
+        small_set(small_flag("S"), !(*commands & PEN));
+        small_set(small_flag("P"), *commands & PEN);
+    }
     small_set(small_flag("BF"), *commands & RCEN);
     small_set(small_flag("R_W"), false);
     small_set(small_flag("SSPIF"), true);

@@ -88,7 +88,14 @@ void restore_interrupts(uint32_t were_disabled) {
 
 static void (*second_entry)(void);
 
+static _Thread_local uint core;
+
+uint get_core_num(void) {
+    return core;
+}
+
 static void *run_second_core(void *unused) {
+    core = 1;
     second_entry();
     return unused;
 }

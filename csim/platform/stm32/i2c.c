@@ -5,10 +5,13 @@
 #include <string.h>
 
 #pragma weak HAL_I2C_MasterTxCpltCallback
+#pragma weak HAL_I2C_MasterRxCpltCallback
+#pragma weak HAL_I2C_ErrorCallback
 
 // A transfer that goes on by itself.
 static I2C_HandleTypeDef *sending;
 static uint64_t sent_at;
+static void (*on_sent)(I2C_HandleTypeDef *bus); // may be NULL
 
 // TIMINGR counts the peripheral's own clock, which the source seldom shows. But standard mode is
 // low about as long as it is high, and the fast modes at least twice as long.
@@ -119,20 +122,41 @@ HAL_StatusTypeDef HAL_I2C_Mem_Read(I2C_HandleTypeDef *bus, uint16_t address, uin
     return status == HAL_OK ? HAL_I2C_Master_Receive(bus, address, bytes, count, timeout) : status;
 }
 
+static bool begin_in_background(I2C_HandleTypeDef *bus, uint16_t address, bool reads) {
+    const uint8_t target = begin(bus, address);
+    lcdsim_assume("a buffer for DMA or an interrupt is read when it is handed over");
+    lcdsim_i2c_step(LCDSIM_I2C_START, 0);
+    return lcdsim_i2c_step(LCDSIM_I2C_SEND, (uint8_t)(target << 1 | reads)).acknowledged;
+}
+
+static HAL_StatusTypeDef end_in_background(I2C_HandleTypeDef *bus,
+                                           void (*callback)(I2C_HandleTypeDef *bus)) {
+    sent_at = lcdsim_i2c_step(LCDSIM_I2C_STOP, 0).done_ps;
+    sending = bus;
+    on_sent = callback;
+    cortex_set_alarm();
+    return HAL_OK;
+}
+
 HAL_StatusTypeDef HAL_I2C_Master_Transmit_DMA(I2C_HandleTypeDef *bus, uint16_t address,
                                               const uint8_t *bytes, uint16_t count) {
     if (is_busy())
         return HAL_BUSY;
-    const uint8_t target = begin(bus, address);
-    lcdsim_assume("a buffer for DMA or an interrupt is read when it is handed over");
-    lcdsim_i2c_step(LCDSIM_I2C_START, 0);
-    const bool answered = lcdsim_i2c_step(LCDSIM_I2C_SEND, (uint8_t)(target << 1)).acknowledged;
+    const bool answered = begin_in_background(bus, address, false);
     for (size_t i = 0; answered && i < count; i++)
         lcdsim_i2c_step(LCDSIM_I2C_SEND, bytes[i]);
-    sent_at = lcdsim_i2c_step(LCDSIM_I2C_STOP, 0).done_ps;
-    sending = bus;
-    cortex_set_alarm();
-    return HAL_OK;
+    return end_in_background(bus, HAL_I2C_MasterTxCpltCallback);
+}
+
+HAL_StatusTypeDef HAL_I2C_Master_Receive_DMA(I2C_HandleTypeDef *bus, uint16_t address,
+                                             uint8_t *bytes, uint16_t count) {
+    if (is_busy())
+        return HAL_BUSY;
+    const bool answered = begin_in_background(bus, address, true);
+    for (size_t i = 0; answered && i < count; i++)
+        bytes[i] =
+            lcdsim_i2c_step(i + 1 < count ? LCDSIM_I2C_RECEIVE : LCDSIM_I2C_RECEIVE_LAST, 0).byte;
+    return end_in_background(bus, answered ? HAL_I2C_MasterRxCpltCallback : HAL_I2C_ErrorCallback);
 }
 
 uint64_t stm32_i2c_next_interrupt(void) {
@@ -144,7 +168,7 @@ bool stm32_i2c_take_interrupt(void) {
     if (!bus || lcdsim_uptime_ps() < sent_at)
         return false;
     sending = NULL;
-    if (HAL_I2C_MasterTxCpltCallback)
-        HAL_I2C_MasterTxCpltCallback(bus);
+    if (on_sent)
+        on_sent(bus);
     return true;
 }

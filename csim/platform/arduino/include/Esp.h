@@ -27,10 +27,7 @@ class EspClass {
 
 public:
     [[noreturn]] static void restart() {
-        lcdsim_cannot_follow(
-            "the firmware restarts its chip, so the run ended there",
-            "if it only gives up on the network, leave the restart out under #ifdef LCDSIM");
-        exit(0);
+        lcdsim_restart();
     }
     [[noreturn]] static void reset() {
         restart();

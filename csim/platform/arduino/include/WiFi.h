@@ -4,6 +4,9 @@
 #define LCDSIM_WIFI_H
 
 #include <Client.h>
+#include <functional>
+#include <memory>
+#include <vector>
 
 enum wl_status_t {
     WL_IDLE_STATUS,

@@ -3,6 +3,7 @@
 #define LCDSIM_CORTEX_H
 
 #include <cortex_names.h>
+#include <lcdsim_platform.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -76,6 +77,8 @@ uint32_t SysTick_Config(uint32_t ticks);
 /* Interrupts have no priorities here, and do not interrupt each other. */
 void NVIC_EnableIRQ(int interrupt);
 void NVIC_DisableIRQ(int interrupt);
+#define NVIC_SystemReset lcdsim_restart
+#define HAL_NVIC_SystemReset lcdsim_restart
 #define NVIC_SetPriority(interrupt, priority) ((void)0)
 
 #ifdef __cplusplus

@@ -38,6 +38,7 @@ __attribute__((weak)) int lcdsim_esp_is_original = LCDSIM_ESP_ORIGINAL;
 
 #define IRAM_ATTR
 #define DRAM_ATTR
+#define RTC_DATA_ATTR
 #define BIT(number) (1UL << (number))
 #define BIT64(number) (1ULL << (number))
 
@@ -90,6 +91,8 @@ void lcdsim_esp_log(const char *tag, const char *format, ...);
 #define REG_GET_BIT(address, bits) (REG_READ(address) & (bits))
 #define READ_PERI_REG REG_READ
 #define WRITE_PERI_REG REG_WRITE
+
+__attribute__((noreturn)) void esp_restart(void);
 
 void esp_rom_delay_us(uint32_t us);
 #define ets_delay_us esp_rom_delay_us

@@ -7,10 +7,13 @@
 
 typedef int osStatus, osStatus_t, osPriority, osPriority_t;
 typedef TaskHandle_t osThreadId, osThreadId_t;
-typedef QueueHandle_t osMutexId, osMutexId_t, osSemaphoreId, osSemaphoreId_t, osMessageQueueId_t;
+typedef QueueHandle_t osMutexId, osMutexId_t, osSemaphoreId, osSemaphoreId_t, osMessageQueueId_t,
+    osMessageQId;
 enum {
     osOK = 0,
     osErrorTimeout = -2,
+    osEventMessage = 0x10,
+    osEventTimeout = 0x40,
     osPriorityIdle = 1,
     osPriorityLow = 8,
     osPriorityNormal = 24,
@@ -80,5 +83,30 @@ typedef enum { osTimerOnce, osTimerPeriodic } osTimerType_t, os_timer_type;
     LCDSIM_STATUS(xQueueSend(queue, item, ticks))
 #define osMessageQueueGet(queue, item, priority, ticks)                                            \
     LCDSIM_STATUS(xQueueReceive(queue, item, ticks))
+#define osMessageQueueGetCount uxQueueMessagesWaiting
+
+/* The first version's message. It has no member for a pointer, which would not fit in it here. */
+typedef struct {
+    osStatus status;
+    struct {
+        uint32_t v;
+    } value;
+} osEvent;
+
+#define osMessageQDef(name, length, type) const UBaseType_t queue_##name = (length)
+#define osMessageQ(name) queue_##name
+#define osMessageCreate(length, thread) xQueueCreate(length, sizeof(uint32_t))
+#define osMessageWaiting uxQueueMessagesWaiting
+
+static inline osStatus osMessagePut(osMessageQId queue, uint32_t message, TickType_t ticks) {
+    return LCDSIM_STATUS(xQueueSend(queue, &message, ticks));
+}
+
+static inline osEvent osMessageGet(osMessageQId queue, TickType_t ticks) {
+    osEvent event = {osEventMessage, {0}};
+    if (!xQueueReceive(queue, &event.value.v, ticks))
+        event.status = ticks ? osEventTimeout : osOK;
+    return event;
+}
 
 #endif

@@ -54,6 +54,7 @@ void lcdsim_critical_section(bool entering);
 #define vTaskSuspendAll portENTER_CRITICAL
 #define xTaskResumeAll portEXIT_CRITICAL
 #define portYIELD_FROM_ISR(...) ((void)0)
+#define portEND_SWITCHING_ISR portYIELD_FROM_ISR
 #define pvPortMalloc malloc
 #define vPortFree free
 #define taskENTER_CRITICAL portENTER_CRITICAL
@@ -63,6 +64,8 @@ void vTaskDelay(TickType_t ticks);
 BaseType_t xTaskDelayUntil(TickType_t *last, TickType_t period);
 #define vTaskDelayUntil(last, period) ((void)xTaskDelayUntil(last, period))
 TickType_t xTaskGetTickCount(void);
+#define xTaskGetTickCountFromISR xTaskGetTickCount
+#define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks)*1000 / configTICK_RATE_HZ))
 #define taskYIELD() vTaskDelay(0)
 
 BaseType_t xTaskCreate(TaskFunction_t function, const char *name, uint32_t stack, void *argument,
@@ -80,19 +83,34 @@ void vTaskStartScheduler(void);
 void lcdsim_rtos_start(void); /* lets the tasks run, and returns */
 
 TaskHandle_t xTaskGetCurrentTaskHandle(void);
-BaseType_t xTaskNotifyGive(TaskHandle_t task);
+#define xTaskNotifyGive(task) xTaskNotify(task, 0, eIncrement)
 uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t ticks);
 #define vTaskNotifyGiveFromISR(task, woken) xTaskNotifyGive(task)
+
+typedef enum {
+    eNoAction,
+    eSetBits,
+    eIncrement,
+    eSetValueWithOverwrite,
+    eSetValueWithoutOverwrite
+} eNotifyAction;
+BaseType_t xTaskNotify(TaskHandle_t task, uint32_t value, eNotifyAction action);
+BaseType_t xTaskNotifyWait(uint32_t cleared_before, uint32_t cleared_after, uint32_t *value,
+                           TickType_t ticks);
+#define xTaskNotifyFromISR(task, value, action, woken) xTaskNotify(task, value, action)
 
 QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_size);
 BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t ticks);
 BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks);
+BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks);
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue);
 BaseType_t xQueueReset(QueueHandle_t queue);
 #define xQueueReceiveFromISR(queue, item, woken) xQueueReceive(queue, item, 0)
 #define xQueueSendToBack xQueueSend
 #define xQueueOverwrite(queue, item) (xQueueReset(queue), xQueueSend(queue, item, 0))
 #define xQueueSendFromISR(queue, item, woken) xQueueSend(queue, item, 0)
+#define xQueueSendToBackFromISR xQueueSendFromISR
+#define xQueueOverwriteFromISR(queue, item, woken) xQueueOverwrite(queue, item)
 #define vQueueDelete free
 
 /* A semaphore is a queue of items that have no size. */
@@ -102,6 +120,9 @@ SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count);
 #define xSemaphoreTake(semaphore, ticks) xQueueReceive(semaphore, NULL, ticks)
 #define xSemaphoreGive(semaphore) xQueueSend(semaphore, NULL, 0)
 #define xSemaphoreGiveFromISR(semaphore, woken) xSemaphoreGive(semaphore)
+#define xSemaphoreTakeFromISR(semaphore, woken) xSemaphoreTake(semaphore, 0)
+#define vSemaphoreCreateBinary(semaphore) ((semaphore) = xSemaphoreCreateCounting(1, 1))
+#define uxSemaphoreGetCount uxQueueMessagesWaiting
 #define vSemaphoreDelete free
 
 TimerHandle_t xTimerCreate(const char *name, TickType_t period, BaseType_t repeats, void *id,
@@ -123,6 +144,8 @@ TimerHandle_t lcdsim_os_timer(TaskFunction_t function, bool repeats, void *argum
 #define xEventGroupGetBits(group) (*(group))
 #define xEventGroupClearBits(group, bits) (*(group) &= ~(EventBits_t)(bits))
 EventBits_t xEventGroupSetBits(EventGroupHandle_t group, EventBits_t bits);
+#define xEventGroupSetBitsFromISR(group, bits, woken) (xEventGroupSetBits(group, bits), pdPASS)
+#define vEventGroupDelete free
 EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bits, BaseType_t clears,
                                 BaseType_t wants_all, TickType_t ticks);
 

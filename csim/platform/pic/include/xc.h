@@ -3,7 +3,15 @@
 #define LCDSIM_XC_H
 
 #include <pic_names.h>
+
+/* A program may have made macros of these first. */
+#pragma push_macro("uint8_t")
+#pragma push_macro("uint16_t")
+#undef uint8_t
+#undef uint16_t
 #include <stdint.h>
+#pragma pop_macro("uint8_t")
+#pragma pop_macro("uint16_t")
 
 /* The host has no type of three bytes. */
 typedef uint32_t __uint24, uint24_t;

@@ -113,7 +113,12 @@ HAL_StatusTypeDef HAL_I2C_Mem_Read(I2C_HandleTypeDef *bus, uint16_t address, uin
 HAL_StatusTypeDef HAL_I2C_Master_Transmit_DMA(I2C_HandleTypeDef *bus, uint16_t address,
                                               const uint8_t *bytes, uint16_t count);
 #define HAL_I2C_Master_Transmit_IT HAL_I2C_Master_Transmit_DMA
+HAL_StatusTypeDef HAL_I2C_Master_Receive_DMA(I2C_HandleTypeDef *bus, uint16_t address,
+                                             uint8_t *bytes, uint16_t count);
+#define HAL_I2C_Master_Receive_IT HAL_I2C_Master_Receive_DMA
 void HAL_I2C_MasterTxCpltCallback(I2C_HandleTypeDef *bus);
+void HAL_I2C_MasterRxCpltCallback(I2C_HandleTypeDef *bus);
+void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *bus);
 
 #ifdef __cplusplus
 }

@@ -72,6 +72,7 @@ void GPIOPinWrite(uint32_t port, uint8_t pins, uint8_t levels);
 #define SysTickEnable() LCDSIM_SWITCH(0xE000E010, SysTick_CTRL_ENABLE | SysTick_CTRL_CLKSOURCE, 1)
 #define SysTickDisable() LCDSIM_SWITCH(0xE000E010, SysTick_CTRL_ENABLE, 0)
 #define SysTickIntEnable() LCDSIM_SWITCH(0xE000E010, SysTick_CTRL_TICKINT, 1)
+#define SysTickIntDisable() LCDSIM_SWITCH(0xE000E010, SysTick_CTRL_TICKINT, 0)
 #define SysTickIntRegister(handler) (lcdsim_set_handler(0, handler), SysTickIntEnable())
 #define IntMasterEnable() lcdsim_allow_interrupts(1)
 #define IntMasterDisable() lcdsim_allow_interrupts(0)

@@ -10,6 +10,7 @@
 #define _SFR_MEM8(address) (*(volatile uint8_t *)(LCDSIM_BYTES + (address)))
 #define _SFR_IO8(address) _SFR_MEM8((address) + 0x20)
 #define _SFR_BYTE(name) (name)
+#define _SFR_MEM_ADDR(name) (&(name))
 #define bit_is_set(name, number) ((name)&_BV(number))
 #define bit_is_clear(name, number) (!bit_is_set(name, number))
 #define loop_until_bit_is_set(name, number) while (bit_is_clear(name, number))

@@ -26,6 +26,8 @@ enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
 #define MAX(a, b) ((a) < (b) ? (b) : (a))
 #endif
 #define bi_decl(declaration)
+#define __not_in_flash_func(name) name
+#define __time_critical_func(name) name
 #define tight_loop_contents() ((void)0)
 bool stdio_init_all(void);
 
@@ -110,6 +112,12 @@ uint32_t save_and_disable_interrupts(void);
 void restore_interrupts(uint32_t were_disabled);
 
 void multicore_launch_core1(void (*entry)(void));
+uint get_core_num(void);
+void multicore_fifo_push_blocking(uint32_t word);
+uint32_t multicore_fifo_pop_blocking(void);
+bool multicore_fifo_rvalid(void);
+bool multicore_fifo_wready(void);
+void multicore_fifo_drain(void);
 
 int spi_write_blocking(const void *bus, const uint8_t *bytes, size_t count);
 
