@@ -5,6 +5,7 @@
 #include <link.h>
 #include <pthread.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unwind.h>
 
 enum { FRAMES_MAX = 256 }; // a stack that has overflowed has a million
@@ -81,6 +82,25 @@ UNCHECKED static uint64_t digest_of(uintptr_t start, uintptr_t end) {
 
 uint64_t callers_digest_variables(void) {
     return digest_of(data_start, data_end);
+}
+
+// Without a sanitizer's memcmp(), which would object to its own red zones.
+UNCHECKED bool callers_variables_have_changed(uint64_t **copy) {
+    const uint64_t *words = NULL;
+    const uintptr_t start = data_start / sizeof *words * sizeof *words;
+    const size_t count = (data_end - start + sizeof *words - 1) / sizeof *words;
+    memcpy(&words, &start, sizeof words);
+    bool changed = !*copy;
+    if (!*copy) {
+        void *room = mmap(NULL, count * sizeof *words, PROT_READ | PROT_WRITE,
+                          MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        *copy = room == MAP_FAILED ? NULL : room;
+    }
+    for (size_t i = 0; *copy && i < count; i++) {
+        changed |= (*copy)[i] != words[i];
+        (*copy)[i] = words[i];
+    }
+    return changed;
 }
 
 uint64_t callers_digest_stack(const void *top) {

@@ -20,3 +20,6 @@ void callers_capture(void *unused, struct chain *chain);
 // Of the executable's global and static variables, and of this thread's stack from `top` outwards.
 uint64_t callers_digest_variables(void);
 uint64_t callers_digest_stack(const void *top);
+
+// Since the last call with this copy of them, which is at first NULL. A signal handler may call it.
+bool callers_variables_have_changed(uint64_t **copy);

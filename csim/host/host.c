@@ -268,6 +268,10 @@ bool host_is_at_rest(const struct host *host) {
     return is_beyond_every_limit(host, host->tasks.running->changed_at);
 }
 
+bool host_module_is_at_rest(const struct host *host) {
+    return is_beyond_every_limit(host, host->changed_at);
+}
+
 void host_skip(struct host *host, uint64_t ps) {
     if (!host->tasks.main.next && !host->tasks.alarm) {
         host_wait(host, ps);
@@ -284,7 +288,7 @@ SELDOM void host_hasten(struct host *host, uint64_t ps) {
     enum { STEPS_TO_DOUBLE = 1024 };
     const uint64_t since_ps = host->record->now_ps - host->changed_at;
     const uint64_t fine_ps = FINEST_SKIP_PS + since_ps / STEPS_TO_DOUBLE;
-    host_skip(host, ps < fine_ps || is_beyond_every_limit(host, host->changed_at) ? ps : fine_ps);
+    host_skip(host, ps < fine_ps || host_module_is_at_rest(host) ? ps : fine_ps);
 }
 
 // Steps that take no time of their own get 10 ns, once there have been very many.

@@ -99,8 +99,9 @@ bool host_survey_flips(struct host *host, uint64_t site);
 
 void host_set_port(struct host *host, struct port port);
 
-// Whether the running task has left the pins alone for longer than any limit asks.
+// Whether the running task, or every task, has left the pins alone for longer than any limit asks.
 bool host_is_at_rest(const struct host *host);
+bool host_module_is_at_rest(const struct host *host);
 
 // Skips time that a loop would spend looking. The skip ends if another task or an interrupt moves a
 // pin, since the rest of it would pass for the wait after that write.

@@ -1,5 +1,6 @@
 #include "host/idling.h"
 
+#include "base/quantity.h"
 #include "host/callers.h"
 #include "host/host.h"
 
@@ -9,6 +10,8 @@
 #include <time.h>
 #include <ucontext.h>
 #include <unistd.h>
+
+#define LONGEST_NAP_PS (20 * PS_PER_MS)
 
 // Only no-ops and jumps count as empty. A loop that reads memory may be waiting for an interrupt,
 // and the code after it would go unverified.
@@ -127,6 +130,21 @@ static void look_more_often(void) {
     started = true;
 }
 
+// To tell a spin again takes far longer than another's step. So while the module is at rest, the
+// task is left to look only once a variable has changed, or after a while if it watches the heap.
+static void wait_out_spin(struct host *host) {
+    static _Thread_local uint64_t *variables;
+    const uint64_t look_at = host->record->now_ps + LONGEST_NAP_PS;
+    callers_variables_have_changed(&variables);
+    for (uint64_t before = UINT64_MAX; before != host->record->now_ps;) {
+        before = host->record->now_ps;
+        tasks_wait_for_others(host);
+        if (host->record->now_ps >= look_at || !host_module_is_at_rest(host) ||
+            callers_variables_have_changed(&variables))
+            return;
+    }
+}
+
 static void on_tick(int signal_number, siginfo_t *information, void *context) {
     (void)signal_number;
     (void)information;
@@ -144,7 +162,7 @@ static void on_tick(int signal_number, siginfo_t *information, void *context) {
         tasks_wait(host, NULL, LCDSIM_NEVER, LCDSIM_WAIT);
     } else {
         look_more_often();
-        tasks_wait_for_others(host);
+        wait_out_spin(host);
     }
     host_leave(host);
 }

@@ -249,6 +249,7 @@ struct record {
     uint8_t absent_device; // the last I2C address, if nothing answered and it is not the module's
     bool refusal_has_line;
     bool awaited_input; // at the end, it had long done nothing but look
+    bool was_advancing; // simulated time was, when the real time was up
     bool idled;         // it would have done nothing more before --until
 
     bool finished; // the glass has been taken

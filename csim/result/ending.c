@@ -82,6 +82,12 @@ void ending_judge(const struct judging *judging, struct run *run) {
                                       SHOW_TIME(judging->settings->timeout)),
                          "give a longer --timeout; if the time above stands still, look for a loop "
                          "that never ends");
+    else if (record->ending == ENDING_TIMEOUT && record->was_advancing &&
+             judging->settings->until_chosen)
+        add_cut_short(judging, run,
+                      arena_printf(arena, "the run had got only this far after %s of real time",
+                                   SHOW_TIME(judging->settings->timeout)),
+                      "give an --until before this time, or a longer --timeout");
     else if (record->ending == ENDING_TIMEOUT)
         add_driver_fault(
             judging, run,

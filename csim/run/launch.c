@@ -14,7 +14,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { JOBS_MAX = 256, GRACE_NS = 500000000 };
+enum { JOBS_MAX = 256, GRACE_NS = 500000000, STANDSTILL_NS = 100000000 };
 
 struct slot {
     const struct launch *launch; // NULL while free
@@ -23,6 +23,7 @@ struct slot {
     struct worker *worker;
     int status;
     uint64_t deadline_ns;
+    uint64_t seen_ps, advanced_at_ns; // the simulated time, and when it was last seen to move
     bool warned;
 };
 
@@ -45,6 +46,7 @@ static bool start(const struct launcher *launcher, const struct launch *launch, 
     slot->record->journal.file = launcher->journal ? launcher->journal->file : -1;
     slot->deadline_ns = real_time_ns() + launcher->settings->timeout / PS_PER_NS;
     slot->warned = false;
+    slot->seen_ps = slot->advanced_at_ns = 0;
     worker_begin_run(slot->worker);
     return true;
 }
@@ -162,12 +164,17 @@ static bool finish(const struct launcher *launcher, struct slot *slot, struct pr
 static bool has_ended(struct slot *slot) {
     if (worker_has_ended_run(slot->worker, &slot->status))
         return true;
+    if (slot->record->now_ps != slot->seen_ps && !slot->warned) {
+        slot->seen_ps = slot->record->now_ps;
+        slot->advanced_at_ns = real_time_ns();
+    }
     if (real_time_ns() < slot->deadline_ns)
         return false;
     if (slot->warned) {
         slot->status = worker_stop(slot->worker);
         return true;
     }
+    slot->record->was_advancing = real_time_ns() - slot->advanced_at_ns < STANDSTILL_NS;
     kill(-slot->worker->process, SIGNAL_TIME_UP);
     slot->warned = true;
     slot->deadline_ns = real_time_ns() + GRACE_NS;

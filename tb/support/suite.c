@@ -15,7 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { TESTS_MAX = 512 };
+enum { TESTS_MAX = 2048 };
 
 struct arena suite_arena;
 const char *suite_context;

@@ -193,3 +193,10 @@ TEST(a_pics_kind_is_told_by_its_readme_and_its_i2c_shows_a_stop) {
                  "  while (!SSPSTATbits.S); PEN = 1; while (!SSPSTATbits.P); hello(); for (;;); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "chip pic18f4580");
 }
+
+TEST(an_avrs_conversion_is_seen_to_begin_and_to_end) {
+    write_ported("main.c", AVR_PORT,
+                 "int main(void) { DDRB = 63; hello(); ADCSRA = 1 << ADEN | 1 << ADSC;\n"
+                 "  while (!(ADCSRA & 1 << ADSC)); while (ADCSRA & 1 << ADSC); put(1, '!'); }");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi!'");
+}

@@ -237,3 +237,13 @@ TEST(of_programs_side_by_side_the_project_files_is_taken) {
     write_file("a.cproj", "<Compile Include=\"renew.c\"/><Compile Include=\"old.c\"/>\n");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi1"), "the project file does not list");
 }
+
+TEST(a_folders_run_that_is_slow_has_not_hung) {
+    write_ported("main.c", AVR_PORT,
+                 "#include <stdlib.h>\nint main(void) { DDRB = 63; hello();\n"
+                 "  for (;;) { for (int i = 0; i < 9999; i++) rand(); _delay_us(WAIT); } }");
+    const char *const run =
+        "lcdsim run . --pins rs=PB4,e=PB5,d4=PB0,d5=PB1,d6=PB2,d7=PB3 --timeout 1s";
+    ASSERT_HAS(EXITS(3, "%s -- -DWAIT=1", run), "had got only this far");
+    ASSERT_HAS(EXITS(1, "%s -- -DWAIT=0", run), "the driver hung");
+}

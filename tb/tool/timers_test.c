@@ -242,3 +242,19 @@ TEST(a_sketchs_variable_may_point_to_a_later_function) {
                  "actions[0](); }\nvoid loop() {}");
     SUCCEEDS(RUN "a.ino --expect-row '0=Hi!'");
 }
+
+TEST(a_uart_that_brings_nothing_takes_its_timeout) {
+    write_app("#include <driver/uart.h>",
+              "char byte; TickType_t began = xTaskGetTickCount();\n"
+              "put(1, '0' + uart_read_bytes(UART_NUM_1, &byte, 1, 5));\n"
+              "put(1, xTaskGetTickCount() - began >= 4 ? 'w' : '-');");
+    SUCCEEDS(RUN "main.c --expect-row 0=Hi0w");
+}
+
+TEST(a_task_that_spins_on_the_heap_still_sees_it_change) {
+    write_app("volatile char *flag;\nvoid task(void *unused) { while (!*flag); put(1, '!'); "
+              "for (;;) vTaskDelay(9); }",
+              "flag = calloc(1, 1); xTaskCreate(task, \"t\", 999, 0, 1, NULL); vTaskDelay(20);\n"
+              "*flag = 1; for (;;) vTaskDelay(1);");
+    SUCCEEDS(RUN "main.c --expect-row '0=Hi!'");
+}

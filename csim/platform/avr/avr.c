@@ -8,10 +8,11 @@
 extern const bool lcdsim_has_board_numbers __attribute__((weak));
 
 enum { TWINT = 0x80, TWSTO = 0x10, TWEN = 0x04, TWPS = 0x03, CLKPCE = 0x80, EEPROM_BYTES = 4096 };
-enum { ADPS = 0x07 };
+enum { ADPS = 0x07, ADSC = 0x40 };
 
 static uint64_t oscillator_hz;
 static unsigned clock_shift, adc_prescaler;
+static bool adc_has_started; // and has not been looked at since
 static lcdsim_twi twi;
 static bool twi_interrupts; // at the end of its step
 
@@ -84,12 +85,21 @@ static void send_on_spi(uint8_t byte) {
 
 static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
     lcdsim_reading reading;
-    return avr_port_read(address, bits, &reading) ? reading : small_read(address, bits);
+    if (avr_port_read(address, bits, &reading))
+        return reading;
+    reading = small_read(address, bits);
+    // A conversion takes no time here, but some wait to see it begin.
+    if (adc_has_started && small_is(address, "ADCSRA")) {
+        reading.value |= ADSC;
+        adc_has_started = false;
+    }
+    return reading;
 }
 
 // ADPS 0 divides by 2, as 1 does (the datasheet's table "ADC Prescaler Selections").
 static void follow_adc_control(uint32_t written, uint32_t before) {
     small_set(small_flag("ADIF"), before & ~written & small_flag("ADIF").mask);
+    adc_has_started = written & ADSC;
     adc_prescaler = written & ADPS ? 1U << (written & ADPS) : 2;
 }
 

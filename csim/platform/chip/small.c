@@ -127,6 +127,13 @@ static int take_interrupt(void) {
     return source->flag != NULL;
 }
 
+static void assume_silence(void) {
+    static bool assumed;
+    if (!assumed)
+        lcdsim_assume("the UART, the ADC and other inputs bring nothing");
+    assumed = true;
+}
+
 lcdsim_reading small_read(uint32_t address, uint32_t bits) {
     const uint32_t *cell = lcdsim_register(address);
     lcdsim_reading reading = {*cell, LCDSIM_KEPT, set_at(cell, bits)};
@@ -143,7 +150,7 @@ lcdsim_reading small_read(uint32_t address, uint32_t bits) {
     if (reading.changes_at != LCDSIM_NEVER)
         reading.nature = LCDSIM_RUNNING;
     else if (reading.nature == LCDSIM_OUTSIDE)
-        lcdsim_assume("the UART, the ADC and other inputs bring nothing");
+        assume_silence();
     return reading;
 }
 

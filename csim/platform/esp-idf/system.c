@@ -35,6 +35,15 @@ void esp_restart(void) {
     lcdsim_restart();
 }
 
+int uart_read_bytes(int uart, void *bytes, uint32_t count, TickType_t ticks) {
+    (void)uart;
+    (void)bytes;
+    lcdsim_do_nothing("uart_read_bytes", 1);
+    if (count && ticks)
+        vTaskDelay(ticks);
+    return 0;
+}
+
 void esp_rom_delay_us(uint32_t us) {
     lcdsim_delay_ns((uint64_t)us * US);
 }

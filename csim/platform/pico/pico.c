@@ -126,6 +126,13 @@ void sleep_us(uint64_t us) {
         busy_wait_at_least_cycles(SLEEP_CYCLES);
 }
 
+int getchar_timeout_us(uint32_t us) {
+    lcdsim_do_nothing("getchar_timeout_us", 1);
+    if (us)
+        sleep_us(us);
+    return PICO_ERROR_TIMEOUT;
+}
+
 void sleep_ms(uint32_t ms) {
     sleep_us((uint64_t)ms * 1000);
 }

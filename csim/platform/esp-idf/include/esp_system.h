@@ -94,6 +94,9 @@ void lcdsim_esp_log(const char *tag, const char *format, ...);
 
 __attribute__((noreturn)) void esp_restart(void);
 
+/* Nothing is ever received. */
+int uart_read_bytes(int uart, void *bytes, uint32_t count, TickType_t ticks);
+
 void esp_rom_delay_us(uint32_t us);
 #define ets_delay_us esp_rom_delay_us
 int64_t esp_timer_get_time(void);

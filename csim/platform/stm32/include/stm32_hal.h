@@ -90,6 +90,8 @@ TIM_TypeDef *lcdsim_stm32_timer(TIM_HandleTypeDef *timer);
 #define HAL_TIM_PWM_Start(timer, channel) HAL_TIM_Base_Start(timer)
 #define HAL_TIM_IC_Start_IT(timer, channel) HAL_TIM_Base_Start(timer)
 
+HAL_StatusTypeDef HAL_UART_Receive(const void *uart, void *bytes, uint16_t count, uint32_t timeout);
+
 /* I2C. As in the HAL, addresses are shifted left by one. */
 
 typedef enum { HAL_I2C_STATE_READY = 0x20, HAL_I2C_STATE_BUSY_TX } HAL_I2C_StateTypeDef;

@@ -30,6 +30,7 @@ enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
 #define __time_critical_func(name) name
 #define tight_loop_contents() ((void)0)
 bool stdio_init_all(void);
+int getchar_timeout_us(uint32_t us); /* nothing is ever received */
 
 #define GPIO_IN 0
 #define GPIO_OUT 1
