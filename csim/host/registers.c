@@ -148,10 +148,9 @@ static void merge_read_into_write(struct host *host, uint32_t address, void *fra
         host_advance(host, host->chip->access_ps(address));
 }
 
-static bool is_read_back(const struct host *host, uint32_t address) {
-    const struct deferred *last = &host->deferred;
-    return last->kind == DEFERRED_READ &&
-           part_at(host->chip, window_of(host, last->memory), last->memory, 1).address == address;
+// Not so where one bit of a port is read, and then another is written.
+static bool is_read_back(const struct host *host, uintptr_t memory) {
+    return host->deferred.kind == DEFERRED_READ && host->deferred.memory == memory;
 }
 
 static void begin_access(struct host *host, const lcdsim_window *window, uintptr_t memory,
@@ -160,7 +159,7 @@ static void begin_access(struct host *host, const lcdsim_window *window, uintptr
     const uint32_t dropped_bits = host->dropped_bits; // an interrupt may come before the read
     struct chain chain;
     host->dropped_bits = 0;
-    if (writes && is_read_back(host, address))
+    if (writes && is_read_back(host, memory))
         merge_read_into_write(host, address, frame);
     host_enter(frame);
     host->activity++;

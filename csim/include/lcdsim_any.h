@@ -34,12 +34,16 @@ typedef struct lcdsim_any_branch {
     LCDSIM_KNOWN_MEMBERS LCDSIM_MORE_MEMBERS LCDSIM_MORE_GROUPS(LCDSIM_GROUP)
 } lcdsim_any_branch;
 
+/* What follows the pointer to a handle's peripheral. */
+#define LCDSIM_ANY_MEMBERS                                                                         \
+    lcdsim_any_group Init, PLL;                                                                    \
+    LCDSIM_KNOWN_MEMBERS                                                                           \
+    unsigned lcdsim_state[4];                                                                      \
+    LCDSIM_MORE_MEMBERS LCDSIM_MORE_GROUPS(LCDSIM_BRANCH)
+
 typedef struct lcdsim_any {
     void *Instance;
-    lcdsim_any_group Init, PLL;
-    LCDSIM_KNOWN_MEMBERS
-    unsigned lcdsim_state[4];
-    LCDSIM_MORE_MEMBERS LCDSIM_MORE_GROUPS(LCDSIM_BRANCH)
+    LCDSIM_ANY_MEMBERS
 } lcdsim_any;
 
 #ifdef __cplusplus

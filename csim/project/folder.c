@@ -17,9 +17,11 @@ static const char built_folders[] =
 static const char vendors_folders[] =
     "CMSIS* STM32*_HAL_Driver *StdPeriph* *FWLib RTE "
     "newlib pico-sdk esp-idf driverlib FreeRTOS FreeRTOS-Kernel cortexm "
-    "USB_HOST USB_DEVICE";
+    "USB_HOST USB_DEVICE LWIP DSP DSP_Lib";
 static const char vendors_files[] =
     "startup* *_startup* system_stm32* system_tm4c* *syscalls.c sysmem.c core_cm* cmsis_* "
+    "arm_math*.h "
+    "arm_*_[fq][0-9]*.c arm_co[mn]*_*s.[ch] "
     "stm32*_hal* stm32*_ll_* "
     "stm32???x.h stm32????x.h stm32????x?.h stm32?????x?.h stm32f10x_* stm32??xx_* intrins.h "
     "usb_host.[ch] usb_device.[ch] usb[dh]_* FreeRTOS.h pic1[0268]f[0-9]*.h";
@@ -62,7 +64,7 @@ bool file_is_vendors(const struct program *program, const char *path) {
         return false;
     return has_folder_like(within(program, path), vendors_folders) ||
            (has_folder_like(within(program, path), "Middlewares") &&
-            has_folder_like(within(program, path), "ST ARM LwIP mbedTLS LibJPEG SEGGER OpenAMP")) ||
+            has_folder_like(within(program, path), "ST ARM mbedTLS LibJPEG SEGGER OpenAMP")) ||
            (name_matches(name, vendors_files, true) && !name_matches(name, users_files, true) &&
             !file_is_sketch(name) && !is_home_made(program, path));
 }

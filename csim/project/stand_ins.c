@@ -65,6 +65,8 @@ static unsigned value_of(const char *name) {
         digits--;
     if (name_matches(name, "*DIV[0-9]* *DIV_[0-9]* *MUL[0-9]* *MUL_[0-9]* *RANGE_[0-9]*", false))
         return (unsigned)strtoul(digits, NULL, 10);
+    if (text_ends(name, "_DESC_CNT")) // the length of an array
+        return 4;
     if (name_matches(name,
                      "*RXNE* *BUSY* *BSY* *_ORE* *_IDLE *_OK *_OFF *DISABLE *_NONE *_Pos RCC_*ENR* "
                      "*_STATUS_* *LATENCY*",
@@ -98,6 +100,7 @@ static const char *declaration_of(const struct program *program, const char *nam
         return arena_printf(arena, "typedef int %s;", name);
     if (name_matches(name,
                      "*TypeDef *_config_t *_cfg_t *_conf_t *_characteristics_t *_config "
+                     "ETH_*Config arm_*_instance_* "
                      "*_event_t *_event_*connected_t *_req_t *_info_t *_record_t *_data_t",
                      false))
         return arena_printf(arena, "typedef lcdsim_any %s;", name);
@@ -156,24 +159,32 @@ bool stand_ins_learn_own_name(const struct program *program, struct stand_ins *s
            strings_add_once(program->arena, &stand_ins->own_names, name);
 }
 
-// As in `.name = { .inner = 1 }`.
-static bool is_given_members(const struct program *program, const char *name) {
-    for (size_t i = 0; i < program->file_count; i++)
-        for (const struct token *token = program->files[i]->tokens.items; token->kind; token++)
-            if (token_is(token, name) && token_is(token + 1, "=") && token_is(token + 2, "{") &&
-                token_is(token + 3, "."))
-                return true;
-    return false;
+enum member_kind { MEMBER_PLAIN, MEMBER_ARRAY, MEMBER_NESTED };
+
+// A variable may have the same name, and tells nothing.
+static enum member_kind member_kind_of(const struct program *program, const char *name) {
+    for (size_t i = 0; i < program->file_count; i++) {
+        for (const struct token *token = program->files[i]->tokens.items; token->kind; token++) {
+            if (!token_is(token, name) || !token_is_among(token - 1, " . -> "))
+                continue;
+            if (token_is(token + 1, "["))
+                return MEMBER_ARRAY;
+            if (token_is(token + 1, ".") ||
+                (token_is(token + 1, "=") && token_is(token + 2, "{") && token_is(token + 3, ".")))
+                return MEMBER_NESTED;
+        }
+    }
+    return MEMBER_PLAIN;
 }
 
 bool stand_ins_learn_member(const struct program *program, struct members *members,
                             const char *name) {
-    if (is_followed_by(program, name, " . ") || is_given_members(program, name))
+    const enum member_kind kind = member_kind_of(program, name);
+    if (kind == MEMBER_NESTED)
         return strings_add_once(program->arena, &members->nested, name);
     return strings_add_once(program->arena, &members->plain,
                             arena_printf(program->arena, "LCDSIM_%s(%s)",
-                                         is_followed_by(program, name, " [ ") ? "ARRAY" : "MEMBER",
-                                         name));
+                                         kind == MEMBER_ARRAY ? "ARRAY" : "MEMBER", name));
 }
 
 // The host's headers are read first, with those names disguised.
@@ -218,7 +229,7 @@ static bool is_time_bases_handle(const struct program *program, const char *name
 }
 
 const char *stand_in_for_call(const struct program *program, const char *name) {
-    if (is_time_bases_handle(program, name))
+    if (accepted_as(program, "handle ", name) || is_time_bases_handle(program, name))
         return arena_printf(program->arena, "long %s[4096];", name);
     if (!is_accepted(program, name))
         return NULL;

@@ -200,3 +200,12 @@ TEST(an_avrs_conversion_is_seen_to_begin_and_to_end) {
                  "  while (!(ADCSRA & 1 << ADSC)); while (ADCSRA & 1 << ADSC); put(1, '!'); }");
     SUCCEEDS("lcdsim run . --expect-row '0=Hi!'");
 }
+
+TEST(a_look_at_one_bit_counts_though_another_of_its_port_is_written_next) {
+    write_ported("main.c", PIC_PORT_AT("PORTD"),
+                 "void main(void) { TRISD = 0; hello(); TRISD = 0xF0; PORTD = 4; RD1 = 1;\n"
+                 "  char busy = RD7; RD1 = 0; __delay_us(9); RD1 = 1; __delay_us(9); RD1 = 0; }");
+    const char *const run = "lcdsim run . --pins rs=RD0,e=RD1,rw=RD2,d4=RD4,d5=RD5,d6=RD6,d7=RD7";
+    ASSERT_LACKS(shell(FORMAT("%s --clock 4MHz", run)).out, "[read-early]");
+    ASSERT_HAS(EXITS(1, "%s --clock 32MHz", run), "[read-early]");
+}

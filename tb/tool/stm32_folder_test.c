@@ -69,3 +69,36 @@ TEST(a_write_to_the_flash_is_refused) {
                  "int main(void) { " HELLO_BY_HAL " *(volatile uint32_t *)0x0800FC00 = 7; }");
     ASSERT_HAS(EXITS(2, "lcdsim run . --expect-row 0=Hi"), "writes to the flash");
 }
+
+TEST(a_timers_registers_are_reached_through_its_handle) {
+    write_ported("Src/main.c", HAL_PORT,
+                 "TIM_HandleTypeDef timer = {TIM3};\nUART_HandleTypeDef uart = {USART6};\n"
+                 "int main(void) { " HELLO_BY_HAL
+                 " timer.Instance->CCR1 = '!'; uart.Instance->DR = 0;\n"
+                 "  put(1, TIM3->CCR1); put(1, '0' + HAL_UART_Receive(&uart, NULL, 1, 5)); }");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi!3'");
+}
+
+TEST(a_boards_ethernet_usb_and_signal_processing_get_stand_ins) {
+    write_file("LWIP/App/lwip.h", "#include \"lwip/opt.h\"\n");
+    write_file("Src/arm_cfft_f32.c", "#error the vendor's\nvoid arm_cfft_f32() {}\n");
+    write_ported(
+        "Src/main.c", HAL_PORT "#include \"lwip.h\"\n#include \"arm_math.h\"\n",
+        "ETH_TxPacketConfig packet; ETH_DMADescTypeDef table[ETH_RX_DESC_CNT];\n"
+        "ETH_HandleTypeDef eth; extern int hUsbDeviceFS; arm_cfft_instance_f32 fft;\n"
+        "int main(void) { char MACAddr[6]; eth.Init.MACAddr = &MACAddr[0]; MX_LWIP_Init();\n"
+        "  packet.Attributes = hUsbDeviceFS; arm_cfft_f32(&fft); " HELLO_BY_HAL "}");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+}
+
+TEST(a_read_by_interrupt_ends_in_its_callback) {
+    write_ported(
+        "Src/main.c", HAL_PORT,
+        "I2C_HandleTypeDef bus = {.Init.ClockSpeed = 100000};\nvolatile char how;\n"
+        "void HAL_I2C_MasterRxCpltCallback(I2C_HandleTypeDef *h) { how = '+'; }\n"
+        "void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *h) { how = '-'; }\n"
+        "void ask(int address) { uint8_t byte; HAL_I2C_Master_Receive_IT(&bus, address << 1, "
+        "&byte, 1);\n  HAL_Delay(2); put(1, how); }\n"
+        "int main(void) { " HELLO_BY_HAL " ask(0x68); ask(0x11); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi+-");
+}

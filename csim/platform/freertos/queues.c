@@ -61,8 +61,9 @@ static bool copy_first(QueueHandle_t queue, void *item, TickType_t ticks) {
     return true;
 }
 
-// What is left in the queue may be for another task that waits.
+// It may be called in a loop, and what is left in the queue may be for another task that waits.
 BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks) {
+    lcdsim_poll();
     return copy_first(queue, item, ticks) ? hand_over(&queue->count) : pdFALSE;
 }
 

@@ -32,7 +32,11 @@ static uint64_t access_ps(uint32_t address) {
 
 static bool is_usart_status(uint32_t address) {
     const uint32_t unit = address - (stm32_is("STM32F1") || stm32_is("STM32F4") ? 0 : 0x1C);
-    return unit == stm32->usart1 || unit == (uintptr_t)USART2 || unit == (uintptr_t)USART3;
+    const USART_TypeDef *const others[] = {USART2, USART3, UART4, UART5, USART6, LPUART1};
+    for (size_t i = 0; i < sizeof others / sizeof(void *); i++)
+        if (unit == (uintptr_t)others[i])
+            return true;
+    return unit == stm32->usart1;
 }
 
 static lcdsim_reading read_register(uint32_t address, uint32_t bits) {

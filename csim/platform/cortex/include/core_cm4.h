@@ -41,6 +41,8 @@ uint32_t __get_PRIMASK(void);
 #define __disable_irq() lcdsim_allow_interrupts(0)
 #define __enable_irq() lcdsim_allow_interrupts(1)
 #define __set_PRIMASK(masked) lcdsim_allow_interrupts(!(masked))
+#define __set_FAULTMASK __set_PRIMASK
+#define __align(bytes) __attribute__((aligned(bytes)))
 
 typedef struct {
     __IO uint32_t CTRL, LOAD, VAL, CALIB;

@@ -20,8 +20,17 @@ extern "C" {
 #define __HAL_LINKDMA(handle, member, dma) ((void)0)
 
 typedef enum { HAL_OK, HAL_ERROR, HAL_BUSY, HAL_TIMEOUT } HAL_StatusTypeDef;
-typedef lcdsim_any RCC_OscInitTypeDef, RCC_ClkInitTypeDef, TIM_HandleTypeDef, I2C_HandleTypeDef,
-    UART_HandleTypeDef;
+typedef lcdsim_any RCC_OscInitTypeDef, RCC_ClkInitTypeDef, I2C_HandleTypeDef;
+
+typedef struct lcdsim_any_timer {
+    TIM_TypeDef *Instance;
+    LCDSIM_ANY_MEMBERS
+} TIM_HandleTypeDef;
+
+typedef struct lcdsim_any_uart {
+    USART_TypeDef *Instance;
+    LCDSIM_ANY_MEMBERS
+} UART_HandleTypeDef;
 
 HAL_StatusTypeDef HAL_Init(void);
 #ifndef Error_Handler /* older CubeMX makes it a macro */
@@ -88,6 +97,8 @@ TIM_TypeDef *lcdsim_stm32_timer(TIM_HandleTypeDef *timer);
 #define __HAL_TIM_DISABLE HAL_TIM_Base_Stop
 #define HAL_TIM_PWM_Init HAL_TIM_Base_Init
 #define HAL_TIM_PWM_Start(timer, channel) HAL_TIM_Base_Start(timer)
+#define HAL_TIM_OC_Start_IT(timer, channel)                                                        \
+    (lcdsim_cannot_raise("a timer's CCxIE"), HAL_TIM_Base_Start(timer))
 #define HAL_TIM_IC_Start_IT(timer, channel) HAL_TIM_Base_Start(timer)
 
 HAL_StatusTypeDef HAL_UART_Receive(const void *uart, void *bytes, uint16_t count, uint32_t timeout);
