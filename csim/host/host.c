@@ -102,6 +102,21 @@ SELDOM static void reach_time_limit(struct host *host) {
     }
 }
 
+static bool put_off_end(struct host *host, uint64_t ps) {
+    host->time_limit_ps += ps;
+    host->record->put_off_ps += ps;
+    return true;
+}
+
+// Half a screen would say little, so the driver gets up to a second to come to a pause.
+static bool wait_for_pause(struct host *host) {
+    enum { STEPS_IN_A_SECOND = 20 };
+    const uint64_t step_ps = PS_PER_S / STEPS_IN_A_SECOND;
+    return host->changes < CHANGES_OF_A_CHOSEN_RUN &&
+           host->time_limit_ps - host->changed_at < step_ps &&
+           host->steps_to_a_pause++ < STEPS_IN_A_SECOND && put_off_end(host, step_ps);
+}
+
 // An end that lcdsim has chosen is put off while the glass is blank: in a slow start, or just after
 // a Clear. If lost transfers may be the cause, the run in which they are mended does that.
 SELDOM static bool wait_for_text(struct host *host) {
@@ -109,9 +124,10 @@ SELDOM static bool wait_for_text(struct host *host) {
     struct record *record = host->record;
     if (!record->setup.waits_for_text || record->ending != ENDING_NONE ||
         record->put_off_ps >= LONGEST_WAIT_FOR_TEXT_PS ||
-        (record->lost_transfers && !record->setup.figures[FIG_MEND]) ||
         host->changes > 2 * (uint64_t)CHANGES_OF_A_CHOSEN_RUN)
         return false;
+    if (record->lost_transfers && !record->setup.figures[FIG_MEND])
+        return wait_for_pause(host);
     session_look(&host->session);
     // The first text gets some more turns to be written whole; counted loops can make that slow.
     const uint64_t transfers = host->session.first.collector.trail.transfers;
@@ -123,10 +139,8 @@ SELDOM static bool wait_for_text(struct host *host) {
     else if (host->turns_left)
         host->turns_left--;
     else
-        return false;
-    host->time_limit_ps += PS_PER_S / 4;
-    record->put_off_ps += PS_PER_S / 4;
-    return true;
+        return wait_for_pause(host);
+    return put_off_end(host, PS_PER_S / 4);
 }
 
 void host_advance(struct host *host, uint64_t ps) {

@@ -18,8 +18,8 @@ struct host {
     struct record *record;
     struct port port;
     uint64_t time_limit_ps;
-    uint64_t changed_at;                 // when any task last moved a pin
-    uint64_t transfers_seen, turns_left; // while a chosen end is put off
+    uint64_t changed_at;                                   // when any task last moved a pin
+    uint64_t transfers_seen, turns_left, steps_to_a_pause; // while a chosen end is put off
     struct clocks clocks;
     struct tasks tasks;
 

@@ -10,6 +10,7 @@ enum { PULSES_MAX = 512, WRITES_MAX = 128, WRITES_MIN = 5, NIBBLE = 4, BYTE = 8,
 
 struct states {
     size_t count, reads, unheeded_reads;
+    size_t late_reads, turns;   // looked at only after E fell; and from a write to a read
     size_t watched;             // writes at whose end the host has read some line
     size_t first_at;            // in the log, the end of the first write
     size_t spanning;            // writes during which another line has made a whole pulse
@@ -49,8 +50,9 @@ static void collect_writes(const struct line_log *log, int e, int rw, struct sta
     size_t pulses = 0;
     uint64_t risen = 0;
     bool spans = false;
+    bool was_reading = false;
     writes->first_at = writes->count = writes->reads = writes->unheeded_reads = 0;
-    writes->spanning = writes->watched = 0;
+    writes->spanning = writes->watched = writes->late_reads = writes->turns = 0;
     for (size_t i = 1; i < log->count && writes->count < WRITES_MAX && pulses < PULSES_MAX; i++) {
         const uint64_t before = log->levels[i - 1];
         has_risen |= !is_high(before, e) || before & ~log->levels[0] ||
@@ -67,9 +69,11 @@ static void collect_writes(const struct line_log *log, int e, int rw, struct sta
         writes->spanning += spans && !is_high(before, rw);
         writes->watched += log->reads[i - 1] && !is_high(before, rw);
         writes->reads += is_high(before, rw);
-        // Some look only once E has fallen, which the run will hold against them.
-        const bool is_heeded = log->reads[i - 1] || (log->reads[i] && is_high(log->levels[i], rw));
-        writes->unheeded_reads += is_high(before, rw) && log->knows_reads && !is_heeded;
+        const bool is_unheeded = is_high(before, rw) && log->knows_reads && !log->reads[i - 1];
+        writes->unheeded_reads += is_unheeded;
+        writes->late_reads += is_unheeded && log->reads[i];
+        writes->turns += is_high(before, rw) && !was_reading;
+        was_reading = is_high(before, rw);
     }
     const size_t count = writes->count;
     keep_first_round(writes);
@@ -305,9 +309,11 @@ static bool may_be_rs(const struct states *writes, int line) {
            !(is_high(writes->items[1], line) && is_high(writes->items[2], line) && changes < 2);
 }
 
-// A driver may drop the second half of a status, but not most of what it asks for.
+// A driver may drop the second half of a status, but not most of what it asks for. One that polls
+// before each byte may look too late, which the run will hold against it.
 static bool heeds_its_reads(const struct states *writes) {
-    return 4 * writes->unheeded_reads <= 3 * writes->reads;
+    const size_t excused = 3 * writes->turns >= writes->count ? writes->late_reads : 0;
+    return 4 * (writes->unheeded_reads - excused) <= 3 * writes->reads;
 }
 
 static void try_controls(struct search *search, int e, int rw) {
@@ -355,12 +361,15 @@ static void try_without_data(struct search *search, int e, int rw) {
     }
 }
 
+// A line that the host takes in hand only after the first pulse is not R/W.
 static void try_each_rw(struct search *search, int e,
                         void (*attempt)(struct search *, int e, int rw)) {
     attempt(search, e, PIN_UNWIRED);
     const uint64_t varying = search->writes.count < WRITES_MIN ? 0 : varying_lines(&search->writes);
+    const size_t first_write_at = search->writes.first_at;
     for (int rw = 0; rw < (int)search->log->line_count; rw++)
-        if (is_high(varying, rw) && (attempt == try_controls || search->log->knows_reads))
+        if (is_high(varying, rw) && search->log->since[rw] <= first_write_at &&
+            (attempt == try_controls || search->log->knows_reads))
             attempt(search, e, rw);
 }
 

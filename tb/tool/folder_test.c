@@ -247,3 +247,12 @@ TEST(a_folders_run_that_is_slow_has_not_hung) {
     ASSERT_HAS(EXITS(3, "%s -- -DWAIT=1", run), "had got only this far");
     ASSERT_HAS(EXITS(1, "%s -- -DWAIT=0", run), "the driver hung");
 }
+
+TEST(a_chosen_end_lets_the_screen_be_written_whole) {
+    write_ported("main.c", AVR_PORT,
+                 "int main(void) { DDRB = 63; hello(); _delay_ms(4800);\n"
+                 "  for (char *c = \" there, you\"; *c; c++) { put(1, *c); _delay_ms(20); }\n"
+                 "  for (;;) _delay_ms(9); }");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi there, you'");
+    EXITS(1, "lcdsim run . --until 5s --expect-row '0=Hi there, you'");
+}
