@@ -34,14 +34,15 @@ static bool is_mentioned(const struct program *program, const char *name) {
     return false;
 }
 
+static const char *group_text(struct arena *arena, const char *text, regmatch_t group) {
+    return arena_printf(arena, "%.*s", (int)(group.rm_eo - group.rm_so), text + group.rm_so);
+}
+
 static void add_matches(struct program *program, const char *pattern, const char *text,
                         struct strings *macros) {
     regmatch_t groups[3];
     for (; pattern_find(pattern, false, text, groups, COUNT_OF(groups)); text += groups[2].rm_eo)
-        strings_split(program->arena, macros,
-                      arena_printf(program->arena, "%.*s", (int)(groups[2].rm_eo - groups[2].rm_so),
-                                   text + groups[2].rm_so),
-                      ", ");
+        strings_split(program->arena, macros, group_text(program->arena, text, groups[2]), ", ");
 }
 
 // Of a makefile, only what holds whatever its conditions say.
@@ -58,6 +59,46 @@ static const char *unconditional_lines(struct arena *arena, const char *text) {
     return strings_join(arena, &kept, "\n");
 }
 
+// What a makefile's variable stands for, if it is set just once and to one word; else NULL.
+static const char *only_value(struct arena *arena, const char *lines, const char *name) {
+    const size_t length = strlen(name);
+    struct strings each = {0};
+    const char *value = NULL;
+    size_t settings = 0;
+    strings_split(arena, &each, lines, "\n");
+    for (size_t i = 0; i < each.count; i++) {
+        const char *line = each.items[i] + strspn(each.items[i], " \t");
+        regmatch_t groups[2];
+        if (!text_starts(line, name) ||
+            !pattern_find("^[ \t]*[:?+]?=", false, line + length, groups, 1))
+            continue;
+        settings++;
+        if (pattern_find("^[ \t]*[:?]?=[ \t]*([A-Za-z0-9_]+)[ \t\r]*(#|$)", false, line + length,
+                         groups, COUNT_OF(groups)))
+            value = group_text(arena, line + length, groups[1]);
+    }
+    return settings == 1 ? value : NULL;
+}
+
+// Such as -DBAUD=$(RATE).
+static void add_those_of_variables(struct program *program, const char *makefile,
+                                   struct strings *macros) {
+    static const char pattern[] =
+        "[ \t=]-D ?([A-Za-z_][A-Za-z0-9_]*)=\\$[({]([A-Za-z0-9_]+)[)}]([UL]*)([ \t\r\\]|$)";
+    struct arena *arena = program->arena;
+    const char *lines = unconditional_lines(arena, makefile);
+    regmatch_t groups[4];
+    for (const char *rest = lines; pattern_find(pattern, false, rest, groups, COUNT_OF(groups));
+         rest += groups[3].rm_eo) {
+        const char *variable = group_text(arena, rest, groups[2]);
+        const char *value = only_value(arena, makefile, variable);
+        if (value && only_value(arena, lines, variable))
+            strings_add(arena, macros,
+                        arena_printf(arena, "%s=%s%s", group_text(arena, rest, groups[1]), value,
+                                     group_text(arena, rest, groups[3])));
+    }
+}
+
 void defines_add_flags(struct program *program) {
     struct arena *arena = program->arena;
     struct strings macros = {0};
@@ -69,6 +110,8 @@ void defines_add_flags(struct program *program) {
             if (name_matches(path_base(path), places[k].files, true))
                 add_matches(program, places[k].pattern,
                             unconditional_lines(arena, program_text_of(program, path)), &macros);
+        if (name_matches(path_base(path), "Makefile", true))
+            add_those_of_variables(program, program_text_of(program, path), &macros);
     }
     if (program->settings->platform == PLATFORM_STM32 && is_mentioned(program, "HAL_Init"))
         strings_add(arena, &program->flags, "-DUSE_HAL_DRIVER");

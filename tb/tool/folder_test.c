@@ -230,6 +230,15 @@ TEST(a_makefiles_baud_rate_reaches_the_header_that_needs_it) {
     SUCCEEDS("lcdsim run . --expect-row 0=Hi3");
 }
 
+TEST(a_makefiles_macro_is_taken_from_a_variable_that_has_just_one_value) {
+    const char *const flags = "CFLAGS = -Os -D LETTER=$(CODE)U\n";
+    write_ported("main.c", AVR_PORT, "int main(void) { DDRB = 63; hello(); put(1, LETTER); }");
+    write_file("Makefile", FORMAT("CODES = 1\nCODE := 65 # an A\n%s", flags));
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=HiA"), "macros LETTER=65U");
+    write_file("Makefile", FORMAT("CODE = 65\nifdef B\nCODE = 66\nendif\n%s", flags));
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "LETTER");
+}
+
 TEST(of_programs_side_by_side_the_project_files_is_taken) {
     write_ported("old.c", AVR_PORT, "int main(void) { DDRB = 63; hello(); put(1, '1'); }");
     write_ported("new.c", AVR_PORT, "int main(void) { DDRB = 63; hello(); put(1, '2'); }");

@@ -52,7 +52,8 @@ TEST(a_pic_is_told_by_its_macros_or_a_comment_and_its_generated_set_up_is_accept
                             "#define WAIT_US __delay_us\n#define SET_E(l) (LATDbits.LATD5 = (l))\n"
                             "#define SET_BUS(rs, n) (LATD = (rs) << 4 | (n))\n",
                             (*one)[0]),
-                     "void main(void) { PMD0 = 0; ODCONA = 0; RC6PPS = 0x10; WPUAbits.WPUA1 = 1;\n"
+                     "char *none = NULL;\nvoid main(void) { PMD0 = 0; ODCONA = 0; RC6PPS = 0x10; "
+                     "WPUAbits.WPUA1 = 1;\n"
                      "TRISD = 0; hello(); }");
         const char *report = SUCCEEDS("lcdsim run . --expect-row 0=Hi");
         ASSERT_HAS(report, (*one)[1]);
@@ -223,4 +224,18 @@ TEST(a_call_whose_handler_will_never_run_is_named) {
                  "int main(void) { wiringPiSetup(); " OUTPUTS_ON " hello();\n"
                  "  wiringPiISR(9, INT_EDGE_FALLING, on_key); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run pi --expect-row 0=Hi"), "wiringPiISR");
+}
+
+TEST(an_stm32s_slow_oscillator_and_calendar_answer_once_they_are_started) {
+    write_ported("main.c",
+                 "#include \"stm32f4xx.h\"\n#define WAIT_US(us) HAL_Delay((us) / 1000)\n"
+                 "#define SET_E(l) HAL_GPIO_WritePin(GPIOA, GPIO_PIN_5, l)\n"
+                 "#define SET_BUS(rs, n) (GPIOA->ODR = (rs) << 4 | (n))\n"
+                 "#define CALENDAR (*(volatile uint32_t *)0x4000280C)\n",
+                 "int main(void) { HAL_Init(); RCC->AHB1ENR = 1; GPIOA->MODER = 0x555; hello();\n"
+                 "  put(1, '0' + (RCC->CSR & RCC_CSR_LSIRDY)); RCC->CSR |= RCC_CSR_LSION;\n"
+                 "  put(1, '0' + (RCC->CSR & RCC_CSR_LSIRDY));\n"
+                 "  put(1, '0' + (CALENDAR >> 5 & 3)); CALENDAR |= 128;\n"
+                 "  put(1, '0' + (CALENDAR >> 5 & 3)); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi0213"), "its time stands still");
 }

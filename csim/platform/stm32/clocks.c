@@ -188,6 +188,14 @@ static uint32_t configuration_offset(void) {
     return stm32_is("STM32F1") || stm32_is("STM32F0") ? 4 : 8;
 }
 
+// Of BDCR, which CSR follows. In each, bit 0 starts a slow oscillator and bit 1 says it is ready.
+static uint32_t slow_oscillators_offset(void) {
+    return stm32_is("STM32F4")   ? 0x70
+           : stm32_is("STM32L4") ? 0x90
+           : stm32_is("STM32G0") ? 0x5C
+                                 : 0x20;
+}
+
 static uint64_t pll_hz_by_registers(uint32_t configuration) {
     const uint32_t pll = *lcdsim_register(stm32->rcc + 4);
     if (stm32_is("STM32F4"))
@@ -230,7 +238,20 @@ bool stm32_rcc_read(uint32_t address, lcdsim_reading *reading) {
                          value % (1U << switch_bits) << switch_bits;
     else if (offset == 0)
         reading->value = (value & ~0x2020402U) | (value & 0x1010001) << 1 | (value & 0x100) << 2;
+    else if (offset == slow_oscillators_offset() || offset == slow_oscillators_offset() + 4)
+        reading->value = (value & ~2U) | (value & 1) << 1;
     return offset < UNIT_BYTES;
+}
+
+// RTC_ISR of ST's device headers. An F1's RTC is of another design.
+bool stm32_rtc_read(uint32_t address, lcdsim_reading *reading) {
+    enum { STATUS = 0x4000280C, SYNCHRONISED = 1 << 5, STOPPED = 1 << 6, STOP = 1 << 7 };
+    if (address != STATUS || stm32_is("STM32F1"))
+        return false;
+    lcdsim_assume("the RTC is ready at once, and its time stands still");
+    reading->value &= ~(uint32_t)STOPPED;
+    reading->value |= SYNCHRONISED | (reading->value & STOP ? STOPPED : 0);
+    return true;
 }
 
 void RCC_DeInit(void) {

@@ -48,7 +48,8 @@ static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
         return (lcdsim_reading){USART_SR_TXE | USART_SR_TC, LCDSIM_OUTSIDE, 0};
     }
     (void)(stm32_timer_read(address, &reading) || stm32_rcc_read(address, &reading) ||
-           stm32_i2c_read(address, &reading) || stm32_counting_i2c_read(address, &reading));
+           stm32_rtc_read(address, &reading) || stm32_i2c_read(address, &reading) ||
+           stm32_counting_i2c_read(address, &reading));
     return reading;
 }
 

@@ -32,6 +32,7 @@ uint64_t stm32_known_bus_hz(int bus); // of APB1 or 2; 0 if it is not known
 uint64_t stm32_timer_hz(int bus, uint64_t divider);
 void stm32_reset_clocks(void);
 bool stm32_rcc_read(uint32_t address, lcdsim_reading *reading);
+bool stm32_rtc_read(uint32_t address, lcdsim_reading *reading);
 bool stm32_rcc_write(uint32_t address);
 
 // gpio.c

@@ -13,6 +13,9 @@
 #pragma pop_macro("uint8_t")
 #pragma pop_macro("uint16_t")
 
+#define __need_NULL
+#include <stddef.h>
+
 /* The host has no type of three bytes. */
 typedef uint32_t __uint24, uint24_t;
 typedef int32_t __int24, int24_t;
