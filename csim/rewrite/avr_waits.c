@@ -142,7 +142,7 @@ static bool translate_line(struct translation *translation, long line) {
 // Each is a constraint and an expression. An input may stand for an output, by its number.
 static bool take_operands(struct translation *translation, struct token *opening) {
     struct arena *arena = translation->arena;
-    const char *values[OPERANDS_MAX];
+    const char *values[OPERANDS_MAX] = {0};
     for (struct token *token = opening + 1, *end = token_closing(opening); token < end; token++) {
         if (token->kind != TOKEN_LITERAL || !token_is(token + 1, "("))
             continue;

@@ -239,3 +239,14 @@ TEST(an_stm32s_slow_oscillator_and_calendar_answer_once_they_are_started) {
                  "  put(1, '0' + (CALENDAR >> 5 & 3)); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi0213"), "its time stands still");
 }
+
+TEST(a_string_literal_may_be_written_on_an_avr_alone) {
+    const char *const change = "char *text = (char *)\"0\";\n"
+                               "static void show(void) { hello(); *text = 'A'; put(1, *text); }\n";
+    write_ported("avr/main.c", AVR_PORT, FORMAT("%sint main(void) { DDRB = 63; show(); }", change));
+    SUCCEEDS("lcdsim run avr --expect-row 0=HiA");
+    write_ported("sketch/sketch.ino", BY_CALLS,
+                 FORMAT("%svoid setup() { " OUTPUTS_ON " show(); }\nvoid loop() {}", change));
+    SUCCEEDS("lcdsim run sketch --expect-row 0=HiA");
+    ASSERT_HAS(EXITS(1, "lcdsim run sketch --mcu esp32"), "the driver crashed");
+}
