@@ -202,19 +202,25 @@ static void read_stm32_project(struct program *program) {
         settings->startup_clock = CLOCK_OF_RESET;
 }
 
+// From begin(20, 4), or from a constructor that takes an address first; one that takes pins may
+// begin with the same numbers.
 static void choose_geometry(struct program *program) {
     struct settings *settings = program->settings;
     const struct program entry = {
         .arena = program->arena, .files = program->files, .file_count = 1};
-    const char *size =
-        look_for(&entry, (struct clue){SOURCES, "^[^/\n]*(begin|lcd|init)[a-z_0-9]*" BLANKS
-                                                "\\((0x..," BLANKS ")?((16|20|24|40)" BLANKS
-                                                "," BLANKS "[24])" BLANKS "[,)]"});
+    const char *call =
+        look_for(&entry, (struct clue){SOURCES, "^[^/\n]*(((begin|init)[a-z_0-9]*" BLANKS
+                                                "\\(|\\(" BLANKS "0x[23][0-9a-f]" BLANKS ",)" BLANKS
+                                                "((16|20)" BLANKS "," BLANKS "[24]|(24|40)" BLANKS
+                                                "," BLANKS "2))" BLANKS "[,)]"});
     struct problem unused;
-    if (settings->geometry || settings->profiles.count || !size || !strchr(size, ',') ||
-        !isdigit((unsigned char)size[1]))
+    if (settings->geometry || settings->profiles.count || !call)
         return;
-    const char *name = arena_printf(program->arena, "%.2sx%c", size, size[strlen(size) - 1]);
+    const char *columns_end = strrchr(call, ',');
+    while (!isdigit((unsigned char)columns_end[-1]))
+        columns_end--;
+    const char *name =
+        arena_printf(program->arena, "%.2sx%c", columns_end - 2, call[strlen(call) - 1]);
     if (strcmp(name, "16x2") != 0 && geometry_parse(name, &settings->geometry, &unused))
         settings_choose(settings, arena_printf(program->arena, "a %s glass", name), "geometry",
                         name);

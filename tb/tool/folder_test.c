@@ -265,3 +265,22 @@ TEST(a_chosen_end_lets_the_screen_be_written_whole) {
     SUCCEEDS("lcdsim run . --expect-row '0=Hi there, you'");
     EXITS(1, "lcdsim run . --until 5s --expect-row '0=Hi there, you'");
 }
+
+TEST(the_glass_is_told_by_a_call_that_states_its_size) {
+    const char *const cases[][2] = {{"begin(20, 4);", "a 20x4 glass"},
+                                    {"lcd_init(40 ,2);", "a 40x2 glass"},
+                                    {"lcd(0x27, 16, 4);", "a 16x4 glass"},
+                                    {"lcd(20, 4, 5);", NULL},
+                                    {"// begin(20, 4);", NULL},
+                                    {"begin(16, 2);", NULL}};
+    FOR_EACH(one, cases) {
+        write_ported("main.c",
+                     AVR_PORT "#define begin(...)\n#define lcd_init(...)\n#define lcd(...)\n",
+                     FORMAT("int main(void) { DDRB = 63; hello();\n%s\n}", (*one)[0]));
+        const char *report = SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+        if ((*one)[1])
+            ASSERT_HAS(report, (*one)[1]);
+        else
+            ASSERT_LACKS(report, " glass (--geometry)");
+    }
+}
