@@ -60,6 +60,13 @@ static const char *hook_flags(const struct build *build) {
                  "--param tsan-instrument-func-entry-exit=0 -U__SANITIZE_THREAD__";
 }
 
+// An AVR and a PIC have registers of 16 bits at odd addresses.
+static bool has_odd_registers(const struct build *build) {
+    const uint64_t platform = build->settings->platform;
+    return build->options.hooks &&
+           (platform == PLATFORM_AVR || platform == PLATFORM_PIC || platform == PLATFORM_ARDUINO);
+}
+
 // The user's folders come first, so that a project's own main.h or sdkconfig.h wins over ours.
 struct job build_begin_job(const struct build *build, const struct unit *unit) {
     struct arena *arena = build->arena;
@@ -82,6 +89,8 @@ struct job build_begin_job(const struct build *build, const struct unit *unit) {
     strings_split(arena, &job.words, program->folder ? "-ffunction-sections -fdata-sections" : "",
                   " ");
     strings_split(arena, &job.words, hook_flags(build), " ");
+    if (has_odd_registers(build))
+        strings_add(arena, &job.words, "-fno-sanitize=alignment");
     for (size_t i = 0; i < program->include_folders.count; i++)
         strings_add(arena, &job.words,
                     arena_printf(arena, "%s%s", program->folder ? "-idirafter" : "-I",
