@@ -63,8 +63,11 @@ static const char *hook_flags(const struct build *build) {
 // An AVR and a PIC have registers of 16 bits at odd addresses.
 static bool has_odd_registers(const struct build *build) {
     const uint64_t platform = build->settings->platform;
+    const char *chip = build->settings->mcu;
+    const bool is_avr_sketch =
+        platform == PLATFORM_ARDUINO && (!chip || name_matches(chip, "atmega* attiny*", true));
     return build->options.hooks &&
-           (platform == PLATFORM_AVR || platform == PLATFORM_PIC || platform == PLATFORM_ARDUINO);
+           (platform == PLATFORM_AVR || platform == PLATFORM_PIC || is_avr_sketch);
 }
 
 // The user's folders come first, so that a project's own main.h or sdkconfig.h wins over ours.
