@@ -31,3 +31,7 @@ bool pattern_find(const char *pattern, bool any_case, const char *text, regmatch
                   size_t group_count) {
     return regexec(compile(pattern, any_case), text, group_count, groups, 0) == 0;
 }
+
+const char *pattern_group(struct arena *arena, const char *text, regmatch_t group) {
+    return arena_printf(arena, "%.*s", (int)(group.rm_eo - group.rm_so), text + group.rm_so);
+}

@@ -57,8 +57,7 @@ static const char *search(const struct program *program, const char *pattern, co
     for (size_t i = 2; i < COUNT_OF(groups); i++)
         longest = groups[i].rm_eo - groups[i].rm_so > longest->rm_eo - longest->rm_so ? &groups[i]
                                                                                       : longest;
-    return arena_printf(program->arena, "%.*s", (int)(longest->rm_eo - longest->rm_so),
-                        text + longest->rm_so);
+    return pattern_group(program->arena, text, *longest);
 }
 
 const char *look_for(const struct program *program, struct clue clue) {

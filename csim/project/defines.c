@@ -34,15 +34,11 @@ static bool is_mentioned(const struct program *program, const char *name) {
     return false;
 }
 
-static const char *group_text(struct arena *arena, const char *text, regmatch_t group) {
-    return arena_printf(arena, "%.*s", (int)(group.rm_eo - group.rm_so), text + group.rm_so);
-}
-
 static void add_matches(struct program *program, const char *pattern, const char *text,
                         struct strings *macros) {
     regmatch_t groups[3];
     for (; pattern_find(pattern, false, text, groups, COUNT_OF(groups)); text += groups[2].rm_eo)
-        strings_split(program->arena, macros, group_text(program->arena, text, groups[2]), ", ");
+        strings_split(program->arena, macros, pattern_group(program->arena, text, groups[2]), ", ");
 }
 
 // Of a makefile, only what holds whatever its conditions say.
@@ -75,7 +71,7 @@ static const char *only_value(struct arena *arena, const char *lines, const char
         settings++;
         if (pattern_find("^[ \t]*[:?]?=[ \t]*([A-Za-z0-9_]+)[ \t\r]*(#|$)", false, line + length,
                          groups, COUNT_OF(groups)))
-            value = group_text(arena, line + length, groups[1]);
+            value = pattern_group(arena, line + length, groups[1]);
     }
     return settings == 1 ? value : NULL;
 }
@@ -90,12 +86,12 @@ static void add_those_of_variables(struct program *program, const char *makefile
     regmatch_t groups[4];
     for (const char *rest = lines; pattern_find(pattern, false, rest, groups, COUNT_OF(groups));
          rest += groups[3].rm_eo) {
-        const char *variable = group_text(arena, rest, groups[2]);
+        const char *variable = pattern_group(arena, rest, groups[2]);
         const char *value = only_value(arena, makefile, variable);
         if (value && only_value(arena, lines, variable))
             strings_add(arena, macros,
-                        arena_printf(arena, "%s=%s%s", group_text(arena, rest, groups[1]), value,
-                                     group_text(arena, rest, groups[3])));
+                        arena_printf(arena, "%s=%s%s", pattern_group(arena, rest, groups[1]), value,
+                                     pattern_group(arena, rest, groups[3])));
     }
 }
 

@@ -48,8 +48,7 @@ const char *clashing_name(struct arena *arena, const char *line) {
     if (!strstr(line, "error: ") || !pattern_find(clash, false, line, groups, GROUPS) ||
         (groups[LEAD].rm_so == groups[LEAD].rm_eo && groups[TAIL].rm_so < 0))
         return NULL;
-    return arena_printf(arena, "%.*s", (int)(groups[NAME].rm_eo - groups[NAME].rm_so),
-                        line + groups[NAME].rm_so);
+    return pattern_group(arena, line, groups[NAME]);
 }
 
 bool only_headers_repeat(const struct strings *lines) {
