@@ -88,7 +88,7 @@ $(OBJ)/csim/model/verilated.o: csim/model/verilated.cpp $(BUILD)/verilated/board
 	@$(CXX) -std=c++17 $(CODE) -fvisibility=hidden $(WARNINGS) $(PREPROCESS) $(VERILATED_FLAGS) \
 		$(CXXFLAGS) -c $< -o $@
 
-$(GENERATED)/model/constants.h: rtl/core/hd44780_base.v
+$(GENERATED)/model/constants.h: rtl/core/hd44780_constants.v
 	@mkdir -p $(@D)
 	@{ printf '#pragma once\nenum {\n'; \
 		sed -n 's/^ *localparam .* \([A-Z0-9_]*\) = \([0-9]*\);.*/    \1 = \2,/p' $<; \
@@ -106,7 +106,7 @@ checks: $(BUILD)/checks_package ## write the Verilog packages of csim/model/chec
 # The harness
 
 $(GENERATED)/embedded.c: csim/tools/embed.sh $(wildcard csim/profiles/*.ini csim/cgrom/*.txt \
-		csim/report/*.css tb/faults/*.c rtl/core/*.v rtl/wrapper/*.v)
+		csim/report/*.css tb/faults/*.c rtl/core/*.v rtl/released/*.v rtl/wrapper/*.v)
 	@mkdir -p $(@D)
 	@sh $< > $@
 

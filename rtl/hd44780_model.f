@@ -1,4 +1,4 @@
-rtl/core/hd44780_base.v
+rtl/core/hd44780_constants.v
 rtl/core/hd44780_checks.v
 rtl/core/hd44780_ledger.v
 rtl/core/hd44780_timing.v
@@ -11,7 +11,9 @@ rtl/core/hd44780_readback.v
 rtl/core/hd44780_electrical.v
 rtl/core/hd44780_ending.v
 rtl/core/hd44780_glass.v
-rtl/core/hd44780_core.v
+rtl/core/hd44780_engine.v
+rtl/released/hd44780_base.v
+rtl/released/hd44780_core.v
 rtl/wrapper/hd44780_simulator.v
 rtl/wrapper/hd44780_profiles.v
 rtl/wrapper/hd44780_words.v

@@ -36,6 +36,7 @@ lint-verilog:
 	$(VERILOG_LINT) --timing --top-module lcd_controller_bench -f rtl/hd44780_model.f rtl/examples/*.v
 	$(VERILOG_LINT) --timing --top-module replay_bench -f rtl/hd44780_model.f tb/hdl/replay_bench.v
 	$(VERILOG_LINT) --timing --top-module icarus_bench -f rtl/hd44780_model.f tb/bench/icarus_bench.v
+	$(VERILOG_LINT) --timing --top-module core_bench -f rtl/hd44780_model.f tb/released/0.1.0/core_bench.v
 	$(VERILOG_LINT) tb/bench/bare.v
 	$(VERILOG_LINT) rtl/examples/ticker.v rtl/examples/lcd_controller.v
 	$(VERILOG_LINT) tb/hdl/poller.v

@@ -13,7 +13,7 @@ module backpack_control_byte (
 
     output reg [10:0] pins_o = 0
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
 
   reg awaits_control = 0, continues = 0, rs = 0;
 

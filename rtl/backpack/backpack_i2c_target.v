@@ -33,7 +33,7 @@ module backpack_i2c_target (
     input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
     output wire [                         129:0] entry_o
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   hd44780_ledger ledger (

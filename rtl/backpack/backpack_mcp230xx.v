@@ -22,7 +22,7 @@ module backpack_mcp230xx (
     output wire [15:0] outputs_o,
     output wire [15:0] pull_ups_o
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
 
   localparam [3:0] IODIR = 0, IPOL = 1, IOCON = 5, GPPU = 6, INTF = 7, INTCAP = 8;
   localparam [3:0] GPIO = 9, OLAT = 10;

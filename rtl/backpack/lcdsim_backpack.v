@@ -38,7 +38,7 @@ module lcdsim_backpack (
     input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
     output wire [                         129:0] entry_o
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
 
   wire is_pcf = wiring_i == WIRING_PCF8574;
   wire is_mcp = wiring_i == WIRING_MCP23008 || wiring_i == WIRING_MCP23017;

@@ -23,7 +23,7 @@ module hd44780_controller (
     output reg [639:0] ddram_o = 0,
     output reg [511:0] cgram_o = 0
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
 
   reg cursor = 0, blink = 0, increment = 1;
   reg follow = 0;  // entry mode S: a write shifts the display

@@ -7,10 +7,10 @@
 module hd44780_electrical (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i
     /* verilator lint_on UNUSEDSIGNAL */
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   wire [63:0] supply = figures_i[64*FIG_BOARD_SUPPLY+:64];

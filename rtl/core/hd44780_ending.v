@@ -11,7 +11,7 @@ module hd44780_ending (
     input wire        e_i,
     input wire        second_half_i
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   // No wait inside an initialisation needs to be a twentieth of this.

@@ -9,7 +9,7 @@
 module hd44780_glass (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
     input wire [639:0] ddram_i,
@@ -24,7 +24,7 @@ module hd44780_glass (
     output reg [ 79:0] lit_o = 0,     // cells that the controller drives
     output reg [ 79:0] cursor_o = 0   // the cell at the address counter, if it is in view
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
 
   wire [31:0] columns = figures_i[64*FIG_COLUMNS+:32];
   wire [31:0] rows = figures_i[64*FIG_ROWS+:32];

@@ -9,7 +9,7 @@
 module hd44780_interface (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
     input wire [63:0] now_i,
@@ -25,7 +25,7 @@ module hd44780_interface (
     output reg [63:0] ready_at_o = 0,
     output reg [63:0] address_at_o = 0
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   wire [63:0] fosc = figures_i[64*FIG_FOSC+:64];

@@ -14,13 +14,17 @@ module hd44780_ledger (
     input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
     output reg  [                         129:0] entry_o = 0
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   reg [129:0] entries[0:NEWS_BITS-1];
   reg [63:0] worst[0:NEWS_BITS-1];
 
-  initial for (int check = 0; check < NEWS_BITS; check++) worst[check] = UNSTATED;
+  initial
+    for (int check = 0; check < NEWS_BITS; check++) begin
+      entries[check] = 0;
+      worst[check]   = UNSTATED;
+    end
 
   task tell;
     entry_o = entries[check_i];

@@ -9,7 +9,7 @@
 module hd44780_readback (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
     input wire [63:0] busy_from_i,
@@ -20,7 +20,7 @@ module hd44780_readback (
     input wire [ 6:0] old_address_i,
     input wire [ 7:0] ram_byte_i
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   wire [63:0] fosc = figures_i[64*FIG_FOSC+:64];

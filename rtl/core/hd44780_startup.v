@@ -10,7 +10,7 @@
 module hd44780_startup (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
     input wire [63:0] now_i,
@@ -20,7 +20,7 @@ module hd44780_startup (
     output reg [63:0] wake_gap_o = 0,
     output reg        recovering_o = 0
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   wire [63:0] power_on = figures_i[64*FIG_POWER_ON+:64];

@@ -8,7 +8,7 @@
 module hd44780_timing (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
     input wire [63:0] now_i,
@@ -32,7 +32,7 @@ module hd44780_timing (
     output reg [7:0] answer_lines_o = 0,  // lines that the present or last pulse answered on
     output reg [7:0] sampled_o = 0        // the result of OP_SAMPLE
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   wire [63:0] e_cycle = figures_i[64*FIG_E_CYCLE+:64];

@@ -11,7 +11,7 @@ module hd44780_usage (
 
     output reg stale_o = 1  // a data read now would not give the byte at the address counter
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   reg executed = 0;

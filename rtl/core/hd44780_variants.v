@@ -6,7 +6,7 @@
 module hd44780_variants (
     // Each module takes the few figures that it needs.
     /* verilator lint_off UNUSEDSIGNAL */
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
     /* verilator lint_on UNUSEDSIGNAL */
 
     input wire [63:0] now_i,
@@ -14,7 +14,7 @@ module hd44780_variants (
 
     output reg dark_o = 0   // the panel's power is off
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
 
   wire is_ws0010 = figures_i[64*FIG_CHIP+:2] == CHIP_WS0010;

@@ -3,7 +3,7 @@
 
 // What the C harness runs: the module behind one of the wirings.
 //
-// The ports from figures_i to entry_o are those of hd44780_core. After a change of the host's pins,
+// The ports from figures_i to entry_o are those of hd44780_engine. After a change of the host's pins,
 // step the core to show it the result. A backpack stands before the port wiring, and a 40x4 is two
 // boards on the same lines.
 module lcdsim_board (
@@ -25,7 +25,7 @@ module lcdsim_board (
     output wire [ 7:0] driven_o,
     output wire [ 7:0] floating_o,
 
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
 
     input wire        step_i,
     input wire [ 2:0] op_i,
@@ -54,7 +54,7 @@ module lcdsim_board (
     input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
     output wire [                         129:0] entry_o
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
 
   wire [10:0] port_pins;
   wire [ 2:0] cpu_control;
@@ -78,7 +78,7 @@ module lcdsim_board (
       .control_o(cpu_control)
   );
 
-  hd44780_core core (
+  hd44780_engine engine (
       .pins_i(pins_o),
       .driven_i(driven_o),
       .floating_i(floating_o),

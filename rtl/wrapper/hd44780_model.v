@@ -42,7 +42,7 @@ module hd44780_model #(
 );
   // Inlined, this module's delays would take the time unit of the bench in Verilator 5.006.
   /* verilator no_inline_module */
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
   import hd44780_profiles::*;
   import hd44780_simulator::*;
@@ -66,7 +66,7 @@ module hd44780_model #(
   wire [639:0] glass_codes;
 
   /* verilator lint_off PINCONNECTEMPTY */
-  hd44780_core engine (
+  hd44780_engine engine (
       .figures_i(figures),
       .step_i(step),
       .op_i(op),
@@ -99,6 +99,13 @@ module hd44780_model #(
       .entry_o(entry)
   );
   /* verilator lint_on PINCONNECTEMPTY */
+
+  // A module in the file list that nothing names would be taken for a second top.
+  /* verilator lint_off PINMISSING */
+  if (0) begin : never
+    hd44780_core released ();
+  end
+  /* verilator lint_on PINMISSING */
 
   wire reading;
   wire [7:0] db_levels, db_driven, db_floating, db_unknown;

@@ -89,7 +89,7 @@ package hd44780_profiles;
   endfunction
 
   function automatic int profile_chip(input [NAME_BITS-1:0] name);
-    profile_chip = {30'd0, name == "ws0010" ? hd44780_base::CHIP_WS0010 : 2'd0};
+    profile_chip = {30'd0, name == "ws0010" ? hd44780_constants::CHIP_WS0010 : 2'd0};
   endfunction
 
   function automatic int profile_columns(input [NAME_BITS-1:0] name);

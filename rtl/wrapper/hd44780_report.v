@@ -7,7 +7,7 @@ module hd44780_report #(
 ) (
     output reg [31:0] errors_o = 0
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
   import hd44780_checks::*;
   import hd44780_words::*;
 

@@ -25,6 +25,11 @@ passes() {
 judge() {
     case $file in
     *.c) compile_and_link || return 2 ;;
+    rtl/released/*)
+        (cd "$work" && iverilog -g2012 -t null -f rtl/hd44780_model.f) || return 2
+        passes "$BUILD/tests" a_released_bench
+        return
+        ;;
     rtl/wrapper/*)
         (cd "$work" && iverilog -g2012 -t null -f rtl/hd44780_model.f) || return 2
         ICARUS_ONLY=1 passes "$BUILD/tests" agreement_test icarus_test || return
@@ -64,7 +69,8 @@ trap exit INT TERM
 "$BUILD/tests" tb/model/ agreement_test icarus_test >/dev/null || { echo "The tests fail unmutated."; exit 1; }
 echo '#include <verilated.h>' >"$shared/verilated.h"
 $COMPILE_MODEL -x c++-header "$shared/verilated.h" -o "$shared/verilated.h.gch"
-awk -f tb/mutation/mutants.awk rtl/core/*.v rtl/wiring/*.v rtl/backpack/*.v rtl/wrapper/*.v firmware/*.c |
+awk -f tb/mutation/mutants.awk rtl/core/*.v rtl/wiring/*.v rtl/backpack/*.v rtl/wrapper/*.v \
+    rtl/released/*.v firmware/*.c |
     grep -v '^rtl/wrapper/hd44780_words' | grep -E "${1:-.}" >"$shared/mutants"
 seq "$(wc -l <"$shared/mutants")" | xargs -n1 -P"$JOBS" sh "$0" --one | tee "$BUILD/mutants.txt" |
     grep --line-buffered '^[A-Z]'

@@ -66,3 +66,14 @@ TEST(a_released_bench_builds_from_the_file_list) {
     ASSERT_HAS(printed, "[e-pulse]");
     ASSERT_HAS(printed, "errors: 1\n");
 }
+
+// The expected text is what the bench prints at 0.1.0 itself.
+TEST(a_released_bench_of_the_core_keeps_its_ports_and_numbers) {
+    assert_string_equal(
+        SUCCEEDS(
+            "sed 's|^rtl|${RTL}|' \"$ROOT/rtl/hd44780_model.f\" >model.f && iverilog -g2012 -s "
+            "core_bench -o bench -f model.f \"$ROOT/tb/released/0.1.0/core_bench.v\" && "
+            "timeout ${SIMULATOR_SECONDS:-120} vvp -n bench"),
+        "check 1: 200000 of 230000 ps\ncheck 17: 50600000 of 74000000 ps\n"
+        "transfer 969\nrow Hi\nbeyond the last check: 0\n");
+}

@@ -4,7 +4,7 @@
 // Constants that the modules share. The build derives the C harness's header from the lines that
 // give a decimal number.
 /* verilator lint_off UNUSEDPARAM */
-package hd44780_base;
+package hd44780_constants;
   // What one step of the model does.
   localparam [2:0] OP_PINS = 1;  // the pins have new levels
   localparam [2:0] OP_SAMPLE = 2;  // the host samples data lines

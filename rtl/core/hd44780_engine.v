@@ -9,8 +9,8 @@
 //
 // A step is one process, which calls the tasks of the parts in turn. A wire may show a change only
 // after the step, so what one part has just found goes to the next as an argument.
-module hd44780_core (
-    input wire [64*hd44780_base::FIGURES-1:0] figures_i,
+module hd44780_engine (
+    input wire [64*hd44780_constants::FIGURES-1:0] figures_i,
 
     input wire        step_i,
     input wire [ 2:0] op_i,
@@ -46,7 +46,7 @@ module hd44780_core (
     input  wire [hd44780_checks::CHECK_BITS-1:0] check_i,
     output wire [                         129:0] entry_o   // {outcome, limit, measured}
 );
-  import hd44780_base::*;
+  import hd44780_constants::*;
 
   wire [1:0] chip = figures_i[64*FIG_CHIP+:2];
   wire past_unknown = figures_i[64*FIG_PAST_UNKNOWN];
