@@ -171,9 +171,12 @@ const struct rule_text rules[RULES] = {
                          "Set a DDRAM address after defining a glyph."},
     [RULE_UNFINISHED] =
         {"unfinished", SEVERITY_WARNING, "the run ends with something left undone",
-         "The driver ends after half a byte, with E high, or having sent only Function Set. The "
+         "The driver ends after half a byte, with E high, or having sent only Function Set; or a "
+         "folder's run has shown no text by the end that lcdsim chose. The "
          "finding is inconclusive if --until, or the end of a simulator's dump, falls inside the "
-         "initialisation, or if --until comes before a lcdsim_expect_row() that has never run.",
+         "initialisation, if --until comes before a lcdsim_expect_row() that has never run, or if "
+         "the firmware gives up on, or before any text still calls, an I2C device that lcdsim "
+         "lacks.",
          "Finish each transfer, and give --until time for everything that is to be verified."},
     [RULE_TICK_PHASE] =
         {"tick-phase", SEVERITY_WARNING, "a wait is long enough only by the phase of the tick",

@@ -106,6 +106,13 @@ void lcdsim_restart(void) {
     exit(0);
 }
 
+void lcdsim_power_down(int wakes) {
+    lcdsim_note(wakes ? "the firmware powers down its chip, so the run ended there; it will wake "
+                        "to a module that is still on, which the warm starts of `lcdsim sweep` try"
+                      : "the firmware powers down its chip, so the run ended there");
+    exit(0);
+}
+
 void lcdsim_cannot_raise(const char *interrupt) {
     char what[TEXT_MAX];
     snprintf(

@@ -24,13 +24,27 @@ static int quick_status;
 static int child_pipe[2]; // the child's end closes when it exits, or starts another program
 
 #pragma weak lcdsim_platform_is_flash
+#pragma weak lcdsim_platform_keeps_in_ram
+
+static char *page_of(void *address) {
+    return (char *)address - (uintptr_t)address % (size_t)getpagesize();
+}
+
+// Returns whether the access can be tried again.
+static bool let_constant_be_written(void *address) {
+    if (!lcdsim_platform_keeps_in_ram || !lcdsim_platform_keeps_in_ram(address) ||
+        mprotect(page_of(address), (size_t)getpagesize(), PROT_READ | PROT_WRITE) != 0)
+        return false;
+    record_assume(host->record, "a constant that the program writes to is in RAM, and not PROGMEM");
+    return true;
+}
 
 // Firmware keeps its settings there. Returns whether the access can be tried again.
 static bool supply_erased_flash(void *address) {
     if (!lcdsim_platform_is_flash || !lcdsim_platform_is_flash((uintptr_t)address))
         return false;
     const size_t size = (size_t)getpagesize();
-    char *page = (char *)address - (uintptr_t)address % size;
+    char *page = page_of(address);
     if (mmap(page, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED_NOREPLACE,
              -1, 0) != page) {
         // The page is there already, so this was no read. What the chip would do is not modelled.
@@ -49,7 +63,8 @@ static bool supply_erased_flash(void *address) {
 static void on_crash(int signal_number, siginfo_t *information, void *context) {
     enum { NEAR_NULL = 0x10000 };
     (void)context;
-    if (signal_number == SIGSEGV && supply_erased_flash(information->si_addr))
+    if (signal_number == SIGSEGV && (supply_erased_flash(information->si_addr) ||
+                                     let_constant_be_written(information->si_addr)))
         return;
     signal(signal_number, SIG_DFL);
     const uintptr_t address = (uintptr_t)information->si_addr;

@@ -105,6 +105,9 @@ uint64_t lcdsim_platform_pass_ps(void);
 /* Whether an address is in the chip's flash, or in the memory that its maker has programmed. */
 int lcdsim_platform_is_flash(uintptr_t address);
 
+/* Whether the chip would let the program write to this constant. */
+int lcdsim_platform_keeps_in_ram(void *constant);
+
 /* And this, which is called when the firmware has come to idle for good. */
 void lcdsim_platform_idles(void);
 

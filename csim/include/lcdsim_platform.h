@@ -114,6 +114,9 @@ void lcdsim_cannot_follow(const char *what, const char *fix);
 /* The firmware resets its chip. That cannot be followed, so the run ends. */
 __attribute__((noreturn)) void lcdsim_restart(void);
 
+/* The chip goes into a deep sleep, which ends the run normally. A timer `wakes` it to a reset. */
+__attribute__((noreturn)) void lcdsim_power_down(int wakes);
+
 /* The same, for an interrupt that needs no input, and is enabled but not modelled. */
 void lcdsim_cannot_raise(const char *interrupt);
 

@@ -71,9 +71,12 @@ static const char *likely_board(const struct program *program) {
     if (may_be_fast && (clues_include(program, "ESP8266*.h") || uses_nodemcu_pins(program)))
         return "esp8266";
     if (may_be_fast &&
-        (any_mentions(program, " xTaskCreate xTaskCreatePinnedToCore vTaskDelay "
-                               "ledcWrite esp_timer_get_time gpio_set_level "
-                               "REG_WRITE hw_timer_t ledcSetup ledcAttach touchRead ") ||
+        (any_mentions(
+             program,
+             " xTaskCreate xTaskCreatePinnedToCore vTaskDelay "
+             "ledcWrite esp_timer_get_time gpio_set_level "
+             "REG_WRITE hw_timer_t ledcSetup ledcAttach touchRead esp_sleep_enable_timer_wakeup "
+             "esp_deep_sleep_start esp_light_sleep_start ") ||
          clues_need_esp32(program)))
         return "esp32";
     if ((!program->settings->clock || program->settings->clock > 32000000) &&
@@ -202,17 +205,19 @@ static void read_stm32_project(struct program *program) {
         settings->startup_clock = CLOCK_OF_RESET;
 }
 
-// From begin(20, 4), or from a constructor that takes an address first; one that takes pins may
-// begin with the same numbers.
+#define GLASS_SIZE BLANKS "((16|20)" BLANKS "," BLANKS "[24]|(24|40)" BLANKS "," BLANKS "2)"
+#define NAMES_DISPLAY "(lcd|crystal|hd44780|display)[^(/\n]*"
+
+// From begin(20, 4), or from a call that names the display and has the size first or after an
+// address. A constructor that takes pins may begin with the same numbers, so it is no such call.
 static void choose_geometry(struct program *program) {
+    static const char pattern[] =
+        "^[^/\n]*((begin" BLANKS "\\(|" NAMES_DISPLAY "(begin|init)[a-z_0-9]*" BLANKS
+        "\\(|" NAMES_DISPLAY "\\(" BLANKS "0x[23][0-9a-f]" BLANKS ",)" GLASS_SIZE ")" BLANKS "[,)]";
     struct settings *settings = program->settings;
     const struct program entry = {
         .arena = program->arena, .files = program->files, .file_count = 1};
-    const char *call =
-        look_for(&entry, (struct clue){SOURCES, "^[^/\n]*(((begin|init)[a-z_0-9]*" BLANKS
-                                                "\\(|\\(" BLANKS "0x[23][0-9a-f]" BLANKS ",)" BLANKS
-                                                "((16|20)" BLANKS "," BLANKS "[24]|(24|40)" BLANKS
-                                                "," BLANKS "2))" BLANKS "[,)]"});
+    const char *call = look_for(&entry, (struct clue){SOURCES, pattern});
     struct problem unused;
     if (settings->geometry || settings->profiles.count || !call)
         return;

@@ -76,13 +76,12 @@ static const char *only_value(struct arena *arena, const char *lines, const char
     return settings == 1 ? value : NULL;
 }
 
-// Such as -DBAUD=$(RATE).
-static void add_those_of_variables(struct program *program, const char *makefile,
+// Such as -DBAUD=$(RATE). `lines` are the unconditional ones.
+static void add_those_of_variables(struct program *program, const char *makefile, const char *lines,
                                    struct strings *macros) {
     static const char pattern[] =
         "[ \t=]-D ?([A-Za-z_][A-Za-z0-9_]*)=\\$[({]([A-Za-z0-9_]+)[)}]([UL]*)([ \t\r\\]|$)";
     struct arena *arena = program->arena;
-    const char *lines = unconditional_lines(arena, makefile);
     regmatch_t groups[4];
     for (const char *rest = lines; pattern_find(pattern, false, rest, groups, COUNT_OF(groups));
          rest += groups[3].rm_eo) {
@@ -102,12 +101,15 @@ void defines_add_flags(struct program *program) {
     struct strings taken = {0};
     for (size_t i = 0; i < program->other_files.count; i++) {
         const char *path = program->other_files.items[i];
-        for (size_t k = 0; k < COUNT_OF(places); k++)
-            if (name_matches(path_base(path), places[k].files, true))
-                add_matches(program, places[k].pattern,
-                            unconditional_lines(arena, program_text_of(program, path)), &macros);
-        if (name_matches(path_base(path), "Makefile", true))
-            add_those_of_variables(program, program_text_of(program, path), &macros);
+        for (size_t k = 0; k < COUNT_OF(places); k++) {
+            if (!name_matches(path_base(path), places[k].files, true))
+                continue;
+            const char *text = program_text_of(program, path);
+            const char *lines = unconditional_lines(arena, text);
+            add_matches(program, places[k].pattern, lines, &macros);
+            if (name_matches(path_base(path), "Makefile", true))
+                add_those_of_variables(program, text, lines, &macros);
+        }
     }
     if (program->settings->platform == PLATFORM_STM32 && is_mentioned(program, "HAL_Init"))
         strings_add(arena, &program->flags, "-DUSE_HAL_DRIVER");

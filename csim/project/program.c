@@ -64,11 +64,14 @@ static bool read_files(struct program *program, struct problem *problem) {
 // The IDE puts first the tab that is named after the sketch's folder.
 static void put_main_tab_first(struct program *program) {
     struct source_file **first = NULL;
+    bool has_main_tab = false;
+    size_t tabs = 0;
     for (struct source_file **file = program->files; file < program->files + program->file_count;
          file++) {
         if (!(*file)->is_unit || !file_is_sketch((*file)->path))
             continue;
         first = first ? first : file;
+        tabs++;
         const char *name = path_base(path_folder(program->arena, (*file)->real_path));
         if (!text_starts(path_base((*file)->path), name) ||
             strlen(path_base((*file)->path)) != strlen(name) + strlen(".ino"))
@@ -76,7 +79,9 @@ static void put_main_tab_first(struct program *program) {
         struct source_file *main_tab = *file;
         memmove(first + 1, first, (size_t)(file - first) * sizeof(struct source_file *));
         *first = main_tab;
+        has_main_tab = true;
     }
+    program->lacks_main_tab = tabs > 1 && !has_main_tab;
 }
 
 static const char *parts_of(const struct settings *settings) {

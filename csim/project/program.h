@@ -46,8 +46,9 @@ struct program {
     struct strings libraries;        // the folders of Arduino's that are used
     const char *disputed_library;    // the first of those whose header another has too, or NULL
     bool is_mikroc;
-    bool lacks_secrets; // a header that is kept out of a repository
-    bool lacks_header;  // so the compiler has said
+    bool lacks_main_tab; // of a sketch's several, none is named after its folder
+    bool lacks_secrets;  // a header that is kept out of a repository
+    bool lacks_header;   // so the compiler has said
     unsigned marks;
 };
 

@@ -2,13 +2,6 @@
 
 #include "pins/backpacks.h"
 
-static bool has_check(const struct run *run, unsigned check, size_t *index) {
-    for (*index = 0; *index < run->finding_count; ++*index)
-        if (run->findings[*index].check == check)
-            return true;
-    return false;
-}
-
 // A bare ST7032 driver may look like an AiP31068's, but not the other way round.
 static bool find_other_chip(const struct judging *judging, const struct run *run,
                             struct i2c_chip *other) {
@@ -63,16 +56,16 @@ static void list_absent_devices(const struct judging *judging, struct run *run) 
 
 void backpack_judge(const struct judging *judging, struct run *run) {
     struct i2c_chip other;
-    size_t index = 0;
+    const struct finding *unseen = run_finding_of(run, CHECK_I2C_UNSEEN);
     list_absent_devices(judging, run);
-    if (has_check(run, CHECK_I2C_UNSEEN, &index)) {
-        run->findings[0] = run->findings[index];
+    if (unseen) {
+        run->findings[0] = *unseen;
         run->finding_count = 1;
         run->advice_count = run->margin_count = 0;
     } else if (wiring_is_i2c(run->setup.wiring) && find_other_chip(judging, run, &other)) {
         name_other_chip(judging, run, other);
     } else if (run->glass.light == LIGHT_OFF && !judging->record->was_lit &&
-               !has_check(run, CHECK_NO_TRAFFIC, &index)) {
+               !run_finding_of(run, CHECK_NO_TRAFFIC)) {
         strings_add(judging->settings->arena, &run->notes,
                     "the backlight is never lit, so the text may be hard to see; switch it on, or "
                     "say where it is with --pins bl=PIN, or bl=/PIN if a low lights it");

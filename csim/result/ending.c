@@ -1,8 +1,11 @@
 #include "result/ending.h"
 
+#include "model/glass.h"
 #include "result/outcome.h"
 
 #include <string.h>
+
+#define ABSENT_DEVICE_FIX "leave that device out under #ifdef LCDSIM"
 
 static void add_driver_fault(const struct judging *judging, struct run *run, const char *message,
                              const char *fix) {
@@ -58,6 +61,33 @@ static bool gave_up_on_a_device(const struct judging *judging) {
     return has_failed && record->absent_device && judging->settings->of_folder;
 }
 
+// An end that lcdsim chose has waited long for text. Without any, little has been verified.
+static void judge_blank_run(const struct judging *judging, struct run *run) {
+    const struct record *record = judging->record;
+    struct arena *arena = judging->settings->arena;
+    if (record->ending != ENDING_UNTIL || !judging->settings->until_chosen ||
+        record->screens.count || record->lost_transfers || run_finding_of(run, CHECK_NO_TRAFFIC))
+        return;
+    if (record->absent_device) {
+        add_cut_short(
+            judging, run,
+            arena_printf(arena,
+                         "no text had shown by the end, and nothing had answered the "
+                         "firmware's last call, at I2C address 0x%02X; lcdsim has no such device",
+                         record->absent_device),
+            ABSENT_DEVICE_FIX);
+        return;
+    }
+    const bool is_on = glass_has(&record->glass, MODE_DISPLAY);
+    judging_add(
+        judging, run, RULE_UNFINISHED,
+        is_on ? "no text had shown by the end, so writing it is not verified"
+              : "no text had shown by the end, and the display is off",
+        is_on ? "if the program waits for a key or a sensor, skip that wait under #ifdef LCDSIM"
+              : "initialise the module, and turn it on with Display Control 0x0C")
+        ->source = symbols_resolve(judging->symbols, &record->ending_chain);
+}
+
 void ending_judge(const struct judging *judging, struct run *run) {
     const struct record *record = judging->record;
     struct arena *arena = judging->settings->arena;
@@ -68,9 +98,10 @@ void ending_judge(const struct judging *judging, struct run *run) {
                                    "the firmware gave up after nothing had answered at I2C address "
                                    "0x%02X; lcdsim has no such device",
                                    record->absent_device),
-                      "leave that device out under #ifdef LCDSIM");
+                      ABSENT_DEVICE_FIX);
         return;
     }
+    judge_blank_run(judging, run);
     if (record->ending == ENDING_FAULT)
         add_driver_fault(judging, run, record->ending_text, record->ending_fix);
     if (record->ending == ENDING_SIGNAL)

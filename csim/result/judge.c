@@ -98,7 +98,9 @@ static void name_corner(const struct judging *judging, struct run *run) {
                    ? arena_printf(arena, ", %s %s", judging->settings->of_hdl ? "clock" : "CPU",
                                   SHOW_HZ(run->cpu_hz))
                    : ", ESP32";
-    if (wiring == WIRING_PCF8574)
+    if (judging_lacks_pins(judging->settings, judging->record))
+        host = arena_printf(arena, "%s, no wiring found", host);
+    else if (wiring == WIRING_PCF8574)
         host = arena_printf(arena, "%s, I2C backpack", host);
     else if (backpack_kind(wiring) && wiring != WIRING_I2C)
         host = arena_printf(arena, "%s, %s", host, strchr(backpack_kind(wiring)->title, ' ') + 1);

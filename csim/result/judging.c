@@ -20,3 +20,9 @@ void judging_copy(const struct judging *judging, struct strings *to, const struc
     for (uint32_t i = 0; i < from->count; i++)
         strings_add(arena, to, arena_printf(arena, "%s", from->items[i]));
 }
+
+bool judging_lacks_pins(const struct settings *settings, const struct record *record) {
+    return (settings->wiring == UNSTATED || settings->wiring == WIRING_PORT) &&
+           !settings->pins.count && record->unwired_output && !record->survey.i2c.last_address &&
+           settings_has_own_pins(settings);
+}

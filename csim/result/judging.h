@@ -16,3 +16,6 @@ struct finding *judging_add(const struct judging *judging, struct run *run, enum
                             const char *message, const char *fix);
 
 void judging_copy(const struct judging *judging, struct strings *to, const struct texts *from);
+
+// The driver has moved pins, and none is known to be the module's.
+bool judging_lacks_pins(const struct settings *settings, const struct record *record);

@@ -69,3 +69,10 @@ bool run_has_like(const struct run *run, const struct finding *finding) {
             return true;
     return false;
 }
+
+struct finding *run_finding_of(const struct run *run, unsigned check) {
+    for (size_t i = 0; i < run->finding_count; i++)
+        if (run->findings[i].check == check)
+            return &run->findings[i];
+    return NULL;
+}

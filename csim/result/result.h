@@ -106,6 +106,9 @@ struct report {
 // Whether two findings are one: of a rule and severity, with one line to change, found in one file.
 bool findings_are_one(const struct finding *a, const struct finding *b);
 bool run_has_like(const struct run *run, const struct finding *finding);
+
+// The first, or NULL.
+struct finding *run_finding_of(const struct run *run, unsigned check);
 bool finding_fails(const struct finding *finding, const struct settings *settings);
 
 int64_t margin_spare_ps(const struct margin *margin);

@@ -21,6 +21,7 @@ struct unit {
 struct doubts {
     bool capital_c_is_cxx;
     bool setup_makes_sketch; // whatever the file's name
+    bool sorts_tabs;         // so the one with setup() need not be first
     bool names_avr;          // a sketch gets the macros of an AVR's compiler
 };
 

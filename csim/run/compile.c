@@ -8,6 +8,7 @@
 #include "run/sketch.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void add_words(struct arena *arena, struct job *job, const char *const *words) {
@@ -154,36 +155,50 @@ static bool may_be_sketch(const struct build *build, const struct source_file *f
            !file_is_sketch(file->path) && file_defines(file, "setup") && file_defines(file, "loop");
 }
 
+static int compare_paths(const void *one, const void *other) {
+    return strcmp((*(struct source_file *const *)one)->path,
+                  (*(struct source_file *const *)other)->path);
+}
+
+static bool add_sketch(struct build *build, struct source_file **tabs, size_t count,
+                       struct problem *problem) {
+    struct strings names = {0};
+    struct strings paths = {0};
+    if (build->settings->platform != PLATFORM_ARDUINO)
+        return FAIL(problem, "%s is an Arduino sketch; add --platform arduino", tabs[0]->path);
+    struct unit *sketch = add_unit(build, tabs[0], true);
+    if (build->doubts.sorts_tabs)
+        qsort(tabs, count, sizeof(struct source_file *), compare_paths);
+    else if (build->program->folder)
+        qsort(tabs + 1, count - 1, sizeof(struct source_file *), compare_paths);
+    for (size_t i = 0; i < count; i++) {
+        strings_add(build->arena, &names, tabs[i]->path);
+        strings_add(build->arena, &paths, tabs[i]->copy ? tabs[i]->copy : tabs[i]->path);
+        sketch->is_rewritten |= program_any_included(build->program, tabs[i], wants_rewriting);
+    }
+    sketch->input = job_file(build->arena, ".cpp");
+    return sketch_convert(build->arena, &paths, &names, sketch->input, problem);
+}
+
 static bool add_units(struct build *build, struct problem *problem) {
     struct program *program = build->program;
-    struct strings names = {0};
-    struct strings tabs = {0};
-    struct source_file *first_tab = NULL;
-    bool tabs_want_rewriting = false;
+    struct source_file **tabs =
+        arena_zeroed(build->arena, program->file_count * sizeof(struct source_file *));
+    size_t tab_count = 0;
     build->units = NULL;
     build->unit_count = 0;
     for (size_t i = 0; i < program->file_count; i++) {
         struct source_file *file = program->files[i];
         if ((file->is_unit && file_is_sketch(file->path)) ||
             (build->doubts.setup_makes_sketch && may_be_sketch(build, file))) {
-            first_tab = first_tab ? first_tab : file;
-            strings_add(build->arena, &names, file->path);
-            strings_add(build->arena, &tabs, file->copy ? file->copy : file->path);
-            tabs_want_rewriting |= program_any_included(program, file, wants_rewriting);
+            tabs[tab_count++] = file;
         } else if (file->is_unit) {
             add_unit(build, file,
                      has_capital_c(file) ? build->doubts.capital_c_is_cxx
                                          : !text_ends(file->path, ".c"));
         }
     }
-    if (!first_tab)
-        return true;
-    if (build->settings->platform != PLATFORM_ARDUINO)
-        return FAIL(problem, "%s is an Arduino sketch; add --platform arduino", first_tab->path);
-    struct unit *sketch = add_unit(build, first_tab, true);
-    sketch->is_rewritten = tabs_want_rewriting;
-    sketch->input = job_file(build->arena, ".cpp");
-    return sketch_convert(build->arena, &tabs, &names, sketch->input, problem);
+    return !tab_count || add_sketch(build, tabs, tab_count, problem);
 }
 
 static size_t failures(const struct build *build) {
@@ -193,7 +208,15 @@ static size_t failures(const struct build *build) {
     return count;
 }
 
-// Keeps whichever of the two compiles better.
+static size_t complaints(const struct build *build) {
+    size_t count = 0;
+    for (size_t i = 0; i < build->unit_count; i++)
+        if (build->units[i].state == UNIT_FAILED)
+            count += job_messages(build->arena, &build->units[i].job).count;
+    return count;
+}
+
+// Keeps whichever of the two compiles better. Far fewer complaints are nearer to the true cause.
 static bool try_otherwise(struct build *build, struct doubts doubts, struct problem *problem) {
     struct build other = *build;
     other.doubts = doubts;
@@ -201,7 +224,9 @@ static bool try_otherwise(struct build *build, struct doubts doubts, struct prob
         return true;
     if (!add_units(&other, problem) || !compile_units(&other, problem))
         return false;
-    *build = failures(&other) < failures(build) ? other : *build;
+    if (failures(&other) < failures(build) ||
+        (failures(&other) == failures(build) && 4 * complaints(&other) < complaints(build)))
+        *build = other;
     return true;
 }
 
@@ -226,6 +251,20 @@ static bool compile_in_either_language(struct build *build, struct problem *prob
                          (struct doubts){.capital_c_is_cxx = any_sketch || !any_cxx,
                                          .setup_makes_sketch = any_sketch},
                          problem);
+}
+
+// Once a sketch's folder has been renamed, nothing says which tab is the first.
+static bool sort_tabs_if_need_be(struct build *build, struct problem *problem) {
+    struct doubts doubts = build->doubts;
+    doubts.sorts_tabs = true;
+    if (!build->program->lacks_main_tab || !build->program->folder)
+        return true;
+    if (!try_otherwise(build, doubts, problem))
+        return false;
+    if (build->doubts.sorts_tabs)
+        strings_add_once(build->arena, &build->settings->assumed,
+                         "tabs in the order of their names, as none is named after the folder");
+    return true;
 }
 
 // Most libraries have portable code for a board that they do not know, but some have none.
@@ -283,7 +322,7 @@ const char *compile_program(struct program *program, struct build_options option
                           .arena = program->arena,
                           .options = options};
     if (!scratch_folder(problem) || (options.hooks && !ask_whether_clang(&build, problem)) ||
-        !compile_in_either_language(&build, problem) ||
+        !compile_in_either_language(&build, problem) || !sort_tabs_if_need_be(&build, problem) ||
         !compile_for_an_avr_if_need_be(&build, problem))
         return NULL;
     for (const struct unit *unit = build.units; unit < build.units + build.unit_count; unit++) {

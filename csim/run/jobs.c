@@ -105,7 +105,10 @@ static bool looks_like_command(const char *line) {
 }
 
 void job_relay(struct arena *arena, const struct job *job) {
-    const struct strings lines = job_messages(arena, job);
+    messages_relay(job_messages(arena, job));
+}
+
+void messages_relay(struct strings lines) {
     for (size_t i = 0; i < lines.count; i++) {
         fputs(looks_like_command(lines.items[i]) ? "> " : "", stderr);
         text_write_escaped(stderr, lines.items[i], "\t", (const char *const[]){"\t"});

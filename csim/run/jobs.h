@@ -30,5 +30,6 @@ bool jobs_run(struct arena *arena, struct job *const *jobs, size_t count, const 
 
 struct strings job_messages(struct arena *arena, const struct job *job);
 void job_relay(struct arena *arena, const struct job *job);
+void messages_relay(struct strings lines);
 
 #define COMPILER_REMEDY "install gcc and g++, or set CC and CXX"

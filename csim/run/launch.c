@@ -69,13 +69,6 @@ static bool refuse(const struct launcher *launcher, const struct record *record,
                 record->ending_text);
 }
 
-static bool lacks_pins(const struct settings *settings, const struct record *record) {
-    const bool went_wrong = record->ending == ENDING_SIGNAL || record->ending == ENDING_FAULT;
-    return (settings->wiring == UNSTATED || settings->wiring == WIRING_PORT) &&
-           !settings->pins.count && record->unwired_output && !record->survey.i2c.last_address &&
-           !went_wrong && settings_has_own_pins(settings);
-}
-
 static const char *moved_pins(const struct settings *settings, const struct record *record) {
     struct strings names = {0};
     for (unsigned number = 0; number < HOST_PINS; number++)
@@ -121,7 +114,8 @@ static bool settle_ending(const struct launcher *launcher, const struct slot *sl
     }
     if (record->ending == ENDING_REFUSED)
         return slot->setup.survey || refuse(launcher, record, problem);
-    if (lacks_pins(settings, record))
+    const bool went_wrong = record->ending == ENDING_SIGNAL || record->ending == ENDING_FAULT;
+    if (judging_lacks_pins(settings, record) && !went_wrong)
         return ask_for_pins(launcher, record, problem);
     const bool seemed_well =
         record->ending == ENDING_NONE ||

@@ -136,6 +136,40 @@ static bool is_of_mikrocs_library(const struct build *build, const char *name) {
     return name && build->program->is_mikroc && name_matches(name, "Lcd_* _LCD_*", true);
 }
 
+// GNU ld names a line by the file that the compiler was given, which may be a scratch one.
+static const char *with_sources_name(const struct build *build, const char *line) {
+    for (const struct unit *unit = build->units; unit < build->units + build->unit_count; unit++) {
+        const char *const scratch[] = {unit->preprocessed, unit->object, unit->file->copy};
+        for (size_t i = 0; i < COUNT_OF(scratch); i++) {
+            const char *found =
+                scratch[i] ? strstr(line, arena_printf(build->arena, "%s:", scratch[i])) : NULL;
+            if (found)
+                line = arena_printf(build->arena, "%.*s%s%s", (int)(found - line), line,
+                                    unit->file->path, found + strlen(scratch[i]));
+        }
+    }
+    return line;
+}
+
+static void relay(const struct build *build, const struct strings *lines) {
+    struct strings named = {0};
+    for (size_t i = 0; i < lines->count; i++)
+        strings_add(build->arena, &named, with_sources_name(build, lines->items[i]));
+    messages_relay(named);
+}
+
+static const char *assembly_file_with(const struct build *build, const char *label) {
+    const struct strings *files = &build->program->other_files;
+    for (size_t i = 0; i < files->count; i++) {
+        if (!name_matches(files->items[i], "*.s *.asm *.a51", true))
+            continue;
+        const char *text = program_text_of(build->program, files->items[i]);
+        if (strstr(text, arena_printf(build->arena, "\n%s:", label)))
+            return files->items[i];
+    }
+    return NULL;
+}
+
 void explain_failure(const struct build *build, const struct unit *unit, const struct job *job,
                      struct problem *problem) {
     struct arena *arena = build->arena;
@@ -153,7 +187,7 @@ void explain_failure(const struct build *build, const struct unit *unit, const s
         return;
     }
     if (!build->options.quiet)
-        job_relay(arena, job);
+        relay(build, &lines);
     for (size_t i = 0; i < lines.count && !is_of_mikrocs_library(build, missing); i++) {
         const char *name = missing_name(arena, lines.items[i]);
         missing = !missing || is_of_mikrocs_library(build, name) ? name : missing;
@@ -172,6 +206,14 @@ void explain_failure(const struct build *build, const struct unit *unit, const s
         problem_set(problem,
                     "%s: a source calls %s() without #include <util/delay.h>; add that there",
                     subject, missing);
+    else if (assembly_file_with(build, missing))
+        problem_set(problem,
+                    "%s: '%s' is in %s, and the host cannot run the chip's assembly; %sgive it a "
+                    "C twin under #ifdef LCDSIM",
+                    subject, missing, assembly_file_with(build, missing),
+                    settings->platform == PLATFORM_AVR
+                        ? "give the built ELF or HEX file to `lcdsim avr`, or "
+                        : "");
     else if (unit && build->program->libraries.count)
         problem_set(problem,
                     "%s: nothing supplies '%s'; add the file that defines it, or give --mcu if "

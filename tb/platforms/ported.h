@@ -20,7 +20,7 @@ static void put(unsigned char rs, unsigned char value) {
     WAIT_US(70);
 }
 
-static void hello(void) {
+static void set_up_module(void) {
     unsigned char i;
     SET_E(0);
     WAIT_MS(50);
@@ -35,6 +35,10 @@ static void hello(void) {
 #ifndef HASTY
     WAIT_MS(3);
 #endif
+}
+
+static void hello(void) {
+    set_up_module();
     put(1, 'H');
     put(1, 'i');
 }

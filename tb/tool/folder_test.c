@@ -271,11 +271,14 @@ TEST(the_glass_is_told_by_a_call_that_states_its_size) {
                                     {"lcd_init(40 ,2);", "a 40x2 glass"},
                                     {"lcd(0x27, 16, 4);", "a 16x4 glass"},
                                     {"lcd(20, 4, 5);", NULL},
+                                    {"send(0x27, 20, 4);", NULL},
+                                    {"pump_init(20, 4);", NULL},
                                     {"// begin(20, 4);", NULL},
                                     {"begin(16, 2);", NULL}};
     FOR_EACH(one, cases) {
         write_ported("main.c",
-                     AVR_PORT "#define begin(...)\n#define lcd_init(...)\n#define lcd(...)\n",
+                     AVR_PORT "#define begin(...)\n#define lcd_init(...)\n#define lcd(...)\n"
+                              "#define send(...)\n#define pump_init(...)\n",
                      FORMAT("int main(void) { DDRB = 63; hello();\n%s\n}", (*one)[0]));
         const char *report = SUCCEEDS("lcdsim run . --expect-row 0=Hi");
         if ((*one)[1])

@@ -244,9 +244,92 @@ TEST(a_string_literal_may_be_written_on_an_avr_alone) {
     const char *const change = "char *text = (char *)\"0\";\n"
                                "static void show(void) { hello(); *text = 'A'; put(1, *text); }\n";
     write_ported("avr/main.c", AVR_PORT, FORMAT("%sint main(void) { DDRB = 63; show(); }", change));
-    SUCCEEDS("lcdsim run avr --expect-row 0=HiA");
+    ASSERT_HAS(SUCCEEDS("lcdsim run avr --expect-row 0=HiA"), "writes to is in RAM");
     write_ported("sketch/sketch.ino", BY_CALLS,
                  FORMAT("%svoid setup() { " OUTPUTS_ON " show(); }\nvoid loop() {}", change));
     SUCCEEDS("lcdsim run sketch --expect-row 0=HiA");
     ASSERT_HAS(EXITS(1, "lcdsim run sketch --mcu esp32"), "the driver crashed");
+}
+
+TEST(a_chosen_end_with_no_text_ever_shown_says_so) {
+    const char *const cases[][2] = {
+        {"put(0, 0x0C);", "so writing it is not verified [unfinished]"},
+        {"put(1, 'A');", "the display is off [unfinished]"},
+        {"put(0, 0x0C); put(1, 'A'); _delay_ms(900); put(0, 1);", NULL}};
+    FOR_EACH(one, cases) {
+        write_ported("main.c", AVR_PORT,
+                     FORMAT("int main(void) { DDRB = 63; set_up_module(); put(0, 0x08); %s\n"
+                            "for (;;) _delay_ms(9); }",
+                            (*one)[0]));
+        const char *report = SUCCEEDS("lcdsim run .");
+        if ((*one)[1])
+            ASSERT_HAS(report, (*one)[1]);
+        else
+            ASSERT_LACKS(report, "[unfinished]");
+        ASSERT_LACKS(SUCCEEDS("lcdsim run . --until 2s"), "[unfinished]");
+    }
+}
+
+TEST(calling_an_absent_device_for_ever_before_any_text_is_inconclusive) {
+    write_ported(
+        "sketch.ino", "#include <Wire.h>\n" BY_CALLS,
+        "void setup() { " OUTPUTS_ON " FIRST(); Wire.begin();\n"
+        "  do { delay(50); Wire.beginTransmission(0x19); } while (Wire.endTransmission()); }\n"
+        "void loop() {}");
+    ASSERT_HAS(EXITS(3, "lcdsim run . -- -DFIRST=set_up_module"), "last call, at I2C address 0x19");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi -- -DFIRST=hello");
+}
+
+TEST(a_crash_before_the_wiring_shows_claims_no_backpack) {
+    write_file("main.c", "#include <avr/io.h>\n#include <stdlib.h>\n"
+                         "int main(void) { DDRB = 1; PORTB = 1; abort(); }\n");
+    const char *report = EXITS(1, "lcdsim run .");
+    ASSERT_HAS(report, "no wiring found");
+    ASSERT_LACKS(report, "I2C backpack");
+}
+
+TEST(the_tabs_of_a_renamed_folder_go_by_name_if_they_need_to) {
+    write_ported("renamed/Clock.ino", BY_CALLS, "const char last = '!';");
+    write_file("renamed/run.ino",
+               "void setup() { " OUTPUTS_ON " hello(); put(1, last); }\nvoid loop() {}\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run renamed --expect-row '0=Hi!'"), "in the order of their names");
+    EXITS(2, "mv renamed run && lcdsim run run");
+    write_file("run/Main.ino", "// The others follow by name, wherever setup() is.\n");
+    SUCCEEDS("mv run Main && lcdsim run Main --expect-row '0=Hi!'");
+}
+
+TEST(a_function_that_is_in_assembly_is_named_with_its_caller) {
+    write_ported("main.c", AVR_PORT, "void bus_stop(void);\nint main(void) { bus_stop(); }");
+    write_file("bus.S", ".global bus_stop\nbus_stop:\n  ret\n");
+    const char *printed = EXITS(2, "lcdsim run .");
+    ASSERT_HAS(printed, "'bus_stop' is in bus.S");
+    ASSERT_HAS(printed, "main.c:");
+    ASSERT_LACKS(printed, ".i:");
+}
+
+TEST(an_esp32_sleeps_lightly_until_its_timer_and_deeply_for_good) {
+    write_ported(
+        "sketch.ino", BY_CALLS,
+        "void setup() { " OUTPUTS_ON " hello(); const unsigned long before = millis();\n"
+        "  esp_sleep_enable_ext0_wakeup(GPIO_NUM_4, 0); esp_sleep_enable_timer_wakeup(700000);\n"
+        "  put(1, '0' + esp_sleep_get_wakeup_cause()); esp_light_sleep_start();\n"
+        "  put(1, '0' + esp_sleep_get_wakeup_cause()); put(1, '0' + (millis() - before) / 100);\n"
+        "  esp_sleep_disable_wakeup_source(DISABLED_SOURCE); SLEEP(); put(1, '!'); }\n"
+        "void loop() {}");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi047 -- -DSLEEP=esp_deep_sleep_start "
+                        "-DDISABLED_SOURCE=ESP_SLEEP_WAKEUP_EXT0"),
+               "a module that is still on");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi047 -- -DSLEEP=esp_light_sleep_start "
+                        "-DDISABLED_SOURCE=ESP_SLEEP_WAKEUP_TIMER"),
+               "no input ever wakes");
+}
+
+TEST(an_esp32_prints_a_date_by_its_format) {
+    write_ported(
+        "sketch.ino", "#include <WiFi.h>\n" BY_CALLS,
+        "struct Lcd : Print { size_t write(uint8_t code) { put(1, code); return 1; } } lcd;\n"
+        "void setup() { " OUTPUTS_ON " hello(); btStop(); struct tm time = {};\n"
+        "  time.tm_hour = 13; time.tm_min = 5; lcd.print(&time, \" %I:%M\"); }\n"
+        "void loop() {}");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi 01:05'");
 }

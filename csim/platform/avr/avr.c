@@ -183,8 +183,6 @@ __attribute__((constructor)) static void attach(void) {
                                             : 16000000;
     if (!&lcdsim_has_board_numbers)
         lcdsim_use_cpu_clock(oscillator_hz);
-    if (!conditions.fast_board)
-        avr_let_literals_be_written();
     small_attach(&avr);
     avr_timers_attach();
     avr_ports_attach();

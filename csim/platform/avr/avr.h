@@ -13,8 +13,6 @@ uint64_t avr_cpu_hz(void);
 // For the Arduino core: 0 until the program has written ADCSRA.
 unsigned lcdsim_avr_adc_prescaler(void);
 
-void avr_let_literals_be_written(void);
-
 void avr_timers_attach(void);
 void avr_timers_follow_registers(void);
 bool avr_holds_timer_flags(uint32_t address);

@@ -4,27 +4,18 @@
 #include "avr.h"
 
 #include <link.h>
-#include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
-static int unprotect_constants(struct dl_phdr_info *object, size_t size, void *unused) {
-    const uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
+static int holds_constant(struct dl_phdr_info *object, size_t size, void *address) {
     (void)size;
-    (void)unused;
     for (size_t i = 0; i < object->dlpi_phnum; i++) {
         const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
-        if (segment->p_type != PT_LOAD || segment->p_flags != PF_R)
-            continue;
-        const uintptr_t start = object->dlpi_addr + segment->p_vaddr;
-        const uintptr_t first_page = start / page * page;
-        void *pages = NULL;
-        memcpy(&pages, &first_page, sizeof pages);
-        mprotect(pages, start - first_page + segment->p_memsz, PROT_READ | PROT_WRITE);
+        if (segment->p_type == PT_LOAD && segment->p_flags == PF_R &&
+            (uintptr_t)address - (object->dlpi_addr + segment->p_vaddr) < segment->p_memsz)
+            return 1;
     }
-    return 1; // the executable is always listed first
+    return -1; // the executable is always listed first, and the search ends with it
 }
 
-void avr_let_literals_be_written(void) {
-    dl_iterate_phdr(unprotect_constants, NULL);
+int lcdsim_platform_keeps_in_ram(void *constant) {
+    return !lcdsim_get_conditions().fast_board && dl_iterate_phdr(holds_constant, constant) > 0;
 }

@@ -8,6 +8,7 @@
 
 #ifndef ESP8266
 #include <esp32-hal-timer.h>
+#include <esp_sleep.h>
 #define ARDUINO_ISR_ATTR
 #else
 #define IRAM_ATTR
@@ -32,9 +33,8 @@ public:
     [[noreturn]] static void reset() {
         restart();
     }
-    [[noreturn]] static void deepSleep(uint64_t, int = 0) {
-        lcdsim_note("the firmware powers down its chip, so the run ended there");
-        exit(0);
+    [[noreturn]] static void deepSleep(uint64_t us, int = 0) {
+        lcdsim_power_down(us != 0);
     }
     LCDSIM_IDLE(getFreeHeap, 40000U)
     LCDSIM_IDLE(getChipId, 1U)

@@ -5,6 +5,9 @@
 #include <WString.h>
 #include <inttypes.h>
 #include <stdio.h>
+#ifdef ESP32
+#include <time.h>
+#endif
 
 #define BIN 2
 #define OCT 8
@@ -47,6 +50,13 @@ public:
     size_t print(unsigned long value, int base = DEC);
     size_t print(double value, int decimals = 2);
     size_t print(const Printable &value);
+#ifdef ESP32
+    // The core's Print.cpp has room for 63 characters, and prints nothing if they do not fit.
+    size_t print(const struct tm *time, const char *format = nullptr) {
+        char text[64];
+        return write(text, strftime(text, sizeof text, format ? format : "%c", time));
+    }
+#endif
     size_t printf(const char *format, ...);
 
     size_t println();

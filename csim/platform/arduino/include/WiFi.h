@@ -44,6 +44,7 @@ public:
     LCDSIM_IDLE(hostname, true)
     LCDSIM_IDLE(setHostname, true)
     LCDSIM_IDLE(setSleep, true)
+    LCDSIM_IDLE(getSleep, true)
     LCDSIM_IDLE(setAutoConnect, true)
     LCDSIM_IDLE(setAutoReconnect, true)
     LCDSIM_IDLE(softAP, true)
