@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "host/attach.h"
 
+#include <sim_core.h>
 #include <sim_elf.h>
 #include <stdarg.h>
 #include <string.h>
@@ -132,24 +133,38 @@ static bool only_computes(uint16_t opcode) {
     return opcode < 0x8000 || opcode >> 12 == 0xE || opcode >= 0xF800 || opcode >> 9 == 0x9600 >> 9;
 }
 
-// Runs up to and including the next instruction that needs a closer look. Most need none.
-static void step(struct machine *machine, const struct image *image, uint64_t until_cycle) {
+// While nothing is pending or due, such instructions need neither our look nor simavr's at its
+// timers. Returns whether the program is still within its code.
+static bool run_plain_instructions(struct machine *machine, uint32_t code_end,
+                                   uint64_t until_cycle) {
+    enum { LONGEST_CYCLES = 3 }; // a skip over two words
     avr_t *avr = machine->avr;
-    const uint8_t interrupts = avr->interrupts.running_ptr;
     const uint64_t sample_at = calls_next_sample(machine);
-    const uint32_t code_end = image->code_end;
     if (avr->cycle_timers.timer && avr->cycle_timers.timer->when < until_cycle)
         until_cycle = avr->cycle_timers.timer->when;
-    for (bool is_plain = true; is_plain;) {
-        machine->instruction_at = avr->pc;
-        machine->host->session.first.collector.locator.caller = avr->pc;
-        const uint16_t opcode = machine_opcode(machine);
-        avr->run(avr);
+    for (;;) {
+        const uint64_t ends_by = avr->cycle + LONGEST_CYCLES;
+        const uint16_t opcode = machine_opcode_at(machine, avr->pc);
         const bool is_branch = opcode >> 11 == 0xF000 >> 11;
-        is_plain = (is_branch ? avr->cycle < sample_at : only_computes(opcode)) &&
-                   avr->cycle < until_cycle && avr->pc < code_end && avr->pc != avr->reset_pc &&
-                   avr->interrupts.running_ptr == interrupts;
+        if (ends_by >= until_cycle || !(is_branch ? ends_by < sample_at : only_computes(opcode)))
+            return true;
+        machine->instruction_at = avr->pc;
+        avr->pc = avr_run_one(avr);
+        if (avr->pc >= code_end || avr->pc == avr->reset_pc)
+            return false;
     }
+}
+
+// Runs up to and including the next instruction that needs a closer look.
+static void step(struct machine *machine, const struct image *image, uint64_t until_cycle) {
+    avr_t *avr = machine->avr;
+    const bool goes_on = avr->state != cpu_Running || avr->interrupt_state ||
+                         run_plain_instructions(machine, image->code_end, until_cycle);
+    if (goes_on)
+        machine->instruction_at = avr->pc;
+    machine->host->session.first.collector.locator.caller = machine->instruction_at;
+    if (goes_on)
+        avr->run(avr);
 }
 
 static void run(struct machine *machine, const struct image *image) {
@@ -157,7 +172,7 @@ static void run(struct machine *machine, const struct image *image) {
     avr_t *avr = machine->avr;
     struct host *host = machine->host;
     for (uint64_t next_look = 0; host->record->ending == ENDING_NONE;) {
-        step(machine, image, avr->state == cpu_Running ? next_look : 0);
+        step(machine, image, next_look);
         keep_watchdog_alive(machine);
         ports_follow(machine);
         calls_follow(machine);

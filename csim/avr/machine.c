@@ -2,9 +2,13 @@
 
 #include "base/quantity.h"
 
-uint16_t machine_opcode(const struct machine *machine) {
-    const uint8_t *flash = machine->avr->flash + machine->instruction_at;
+uint16_t machine_opcode_at(const struct machine *machine, uint32_t address) {
+    const uint8_t *flash = machine->avr->flash + address;
     return (uint16_t)(flash[1] << 8 | flash[0]);
+}
+
+uint16_t machine_opcode(const struct machine *machine) {
+    return machine_opcode_at(machine, machine->instruction_at);
 }
 
 static uint64_t time_since_reset(const struct machine *machine, uint64_t half_cycles) {

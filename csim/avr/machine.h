@@ -56,6 +56,7 @@ struct machine {
     uint64_t sampled_changes, quiet_since, sampled_at; // the last two in cycles
 };
 
+uint16_t machine_opcode_at(const struct machine *machine, uint32_t address);
 uint16_t machine_opcode(const struct machine *machine);
 
 // Brings simulated time up to this many half cycles after reset. It never goes back.

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: bench.sh BUILD [PART...], from the project's root. Prints the ratios of docs/performance.md.
-# shellcheck disable=SC2086 # the lists of files are meant to be split
+# shellcheck disable=SC2046,SC2086 # commands, lists of files and times are meant to be split
 set -e
 build=$1
 lcdsim=$build/bin/lcdsim
@@ -11,16 +11,21 @@ driver='firmware/hd44780.c firmware/hd44780_pins.c'
 design='rtl/examples/ticker.v rtl/examples/lcd_controller.v'
 avr_pins=rs=PB0,e=PB2,d4=PD4,d5=PD5,d6=PD6,d7=PD7
 
-# seconds RUNS STATUS COMMAND...: the shortest wall time. Any other exit status stops the benchmark.
+# seconds ROUNDS STATUS COMMAND...: the shortest wall time of each. They take turns, so that a busy
+# spell of the machine hits all alike. Any other exit status stops the benchmark.
 seconds() {
-    runs=$1 expected=$2
+    rounds=$1 expected=$2
     shift 2
-    for _ in $(seq "$runs"); do
-        status=0 began=$(date +%s%N)
-        "$@" >"$work/printed" 2>&1 || status=$?
-        echo $(($(date +%s%N) - began))
-        [ $status = "$expected" ] || { cat "$work/printed" >&2; kill $$; }
-    done | sort -n | awk 'NR == 1 { printf "%.3f", $1 / 1e9 }'
+    for _ in $(seq "$rounds"); do
+        for command; do
+            status=0 began=$(date +%s%N)
+            $command >"$work/printed" 2>&1 || status=$?
+            printf '%s ' $(($(date +%s%N) - began))
+            [ $status = "$expected" ] || { cat "$work/printed" >&2; kill $$; }
+        done
+        echo
+    done | awk '{ for (i = 1; i <= NF; i++) if (NR == 1 || $i < least[i]) least[i] = $i }
+        END { for (i = 1; i in least; i++) printf "%.3f ", least[i] / 1e9 }'
 }
 
 minus() { awk "BEGIN { print $1 - $2 }"; }
@@ -44,22 +49,20 @@ peak() {
 tenfold() {
     name=$1 status=$2 small=$3 large=$4
     shift 4
-    ratio "ten times the work, $name: time" "$(seconds 5 "$status" "$@" "$large")" \
-        "$(seconds 5 "$status" "$@" "$small")" s "at most 11"
+    ratio "ten times the work, $name: time" $(seconds 7 "$status" "$* $large" "$* $small") s "at most 11"
     ratio "ten times the work, $name: memory" "$(peak "$@" "$large")" "$(peak "$@" "$small")" KiB 1
 }
 
 part_run() {
     characters="$lcdsim run --no-config --gpio-time 0ns tb/bench/characters.c --"
-    start_up=$(seconds 9 0 $characters -DCOUNT=0)
-    million=$(seconds 9 0 $characters)
-    ratio "run / bare model, without compiling" "$(minus "$million" "$start_up")" \
-        "$(seconds 9 0 "$build/bare/Vbare")" s "at most 3"
+    set -- $(seconds 15 0 "$characters" "$characters -DCOUNT=0" "$build/bare/Vbare")
+    million=$1
+    ratio "run / bare model, without compiling" "$(minus "$million" "$2")" "$3" s "at most 3"
     tenfold "run, passing" 0 -DCOUNT=1000000 -DCOUNT=10000000 $characters
     tenfold "run, failing" 1 -DCOUNT=1000000 -DCOUNT=10000000 $characters -DHIGH_NS=100
-    ratio "an hour idle / none" "$(seconds 9 0 $characters -DCOUNT=0 -DIDLE_S=3600)" "$start_up" s 1
+    ratio "an hour idle / none" $(seconds 9 0 "$characters -DCOUNT=0 -DIDLE_S=3600" "$characters -DCOUNT=0") s 1
     iverilog -g2012 -o "$work/icarus" -f rtl/hd44780_model.f tb/bench/icarus_bench.v
-    ratio "Icarus / run, whole command" "$(seconds 1 0 vvp -n "$work/icarus")" "$million" s "at least 100"
+    ratio "Icarus / run, whole command" $(seconds 1 0 "vvp -n $work/icarus") "$million" s "at least 100"
     set -- $("$lcdsim" run --no-config $driver firmware/ports/sim_pins.c tb/bench/fill.c 2>&1 | grep '^fill')
     ratio "filling 16x2 / its execution times" "$2" "$3" "simulated ns" "at most 1.15"
 }
@@ -72,11 +75,9 @@ part_release() {
     tar -xf "$work/old.tar" -C "$work" && MAKEFLAGS= make -C "$work/old" >/dev/null
     old=$work/old/build/bin/lcdsim
     gate='sweep --config firmware/lcdsim.ini --profile all'
-    ratio "264 corners and their edges / release 0.1.0" "$(seconds 5 0 "$lcdsim" $gate)" \
-        "$(seconds 5 0 "$old" $gate)" s "at most 0.5"
+    ratio "264 corners and their edges / release 0.1.0" $(seconds 7 0 "$lcdsim $gate" "$old $gate") s "at most 0.5"
     small="run --no-config $driver firmware/ports/sim_pins.c firmware/examples/hello.c"
-    ratio "a small run / release 0.1.0" "$(seconds 15 0 "$lcdsim" $small)" \
-        "$(seconds 15 0 "$old" $small)" s "at most 1.15"
+    ratio "a small run / release 0.1.0" $(seconds 15 0 "$lcdsim $small" "$old $small") s "at most 1.15"
 }
 
 part_check() {
@@ -84,8 +85,8 @@ part_check() {
         "$lcdsim" run --no-config tb/bench/characters.c --vcd "$work/$count.vcd" -- -DCOUNT=$count >/dev/null 2>&1
     done
     ratio "check / vcd2fst, $(($(wc -c <"$work/740000.vcd") / 1000000)) MB" \
-        "$(seconds 9 0 "$lcdsim" check --no-config "$work/740000.vcd")" \
-        "$(seconds 9 0 vcd2fst "$work/740000.vcd" "$work/large.fst")" s "at most 0.5"
+        $(seconds 9 0 "$lcdsim check --no-config $work/740000.vcd" \
+            "vcd2fst $work/740000.vcd $work/large.fst") s "at most 0.5"
     tenfold check 0 "$work/74000.vcd" "$work/740000.vcd" "$lcdsim" check --no-config
 }
 
@@ -94,8 +95,8 @@ part_avr() {
         firmware/ports/avr.c tb/bench/counter.c
     cc -O2 -w tb/bench/simavr_alone.c $(pkg-config --cflags --libs simavr) -lelf -o "$work/simavr"
     avr="$lcdsim avr --no-config $work/counter.elf --clock 16MHz --pins $avr_pins --until"
-    ratio "avr / simavr alone" "$(seconds 5 0 $avr 10s)" \
-        "$(seconds 5 0 "$work/simavr" "$work/counter.elf" 160000000)" s "at most 1.3"
+    ratio "avr / simavr alone" $(seconds 7 0 "$avr 10s" "$work/simavr $work/counter.elf 160000000") \
+        s "at most 1.3"
     tenfold avr 0 2s 20s $avr
 }
 
@@ -107,10 +108,9 @@ build_alone() {
 
 part_hdl() {
     hdl="$lcdsim hdl --no-config $design --clock 50MHz --until"
-    brief=$(seconds 3 0 $hdl 100ms)
-    ratio "hdl, first verdict / the design's cold build" "$brief" "$(seconds 2 0 build_alone)" s "at most 1.3"
-    ratio "hdl, 100 million clocks / the design alone" "$(minus "$(seconds 3 0 $hdl 2100ms)" "$brief")" \
-        "$(seconds 3 0 "$work/alone/Vticker" 100000000)" s "at most 1.5"
+    set -- $(seconds 3 0 "$hdl 100ms" build_alone "$hdl 2100ms" "$work/alone/Vticker 100000000")
+    ratio "hdl, first verdict / the design's cold build" "$1" "$2" s "at most 1.3"
+    ratio "hdl, 100 million clocks / the design alone" "$(minus "$3" "$1")" "$4" s "at most 1.5"
     tenfold hdl 0 200ms 2s $hdl
 }
 
