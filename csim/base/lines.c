@@ -19,6 +19,7 @@ struct lines {
     struct problem *problem;
     iconv_t decoder;
     bool started, decoding, ended, failed, again, after_cr;
+    bool has_cr; // in `text`; without one, a line's end is found much faster
     uint64_t number;
     char *last;
     size_t chunk, raw_length, start, end;
@@ -97,6 +98,7 @@ static bool decode(struct lines *lines) {
     memmove(lines->raw, from, lines->raw_length);
     lines->end = (size_t)(to - lines->text);
     lines->text[lines->end] = '\0';
+    lines->has_cr = memchr(lines->text, '\r', lines->end);
     return true;
 }
 
@@ -151,9 +153,7 @@ char *lines_next(struct lines *lines) {
             lines->after_cr = false;
         }
         char *line = lines->text + lines->start;
-        char *end = line;
-        while ((unsigned char)*end > '\r' || (*end && *end != '\n' && *end != '\r'))
-            end++;
+        char *end = lines->has_cr ? line + strcspn(line, "\n\r") : strchrnul(line, '\n');
         if (end - line > LINE_MAX_BYTES)
             refuse(lines, "the line is longer than 1 MiB, the limit; is this the right file?");
         else if (*end)

@@ -22,7 +22,7 @@ struct corner {
     bool other_guess;  // see lcdsim_guess_hz
     bool survey;       // no module is on the pins; what they do is logged
     bool opening_only; // the run ends after CHANGES_OF_AN_OPENING, or a part of --until
-    bool verdict_only; // no finding need name the wait to change
+    bool verdict_only; // the same rules are broken, but no finding need name the line to change
     bool loop_chosen;  // without --loop-time: loop_ps, and not the platform's usual pass
     uint64_t loop_ps;
 };

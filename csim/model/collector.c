@@ -185,7 +185,7 @@ static struct tally *count_failure(struct collector *collector, unsigned check, 
 }
 
 static void keep_closest(struct collector *collector, unsigned check, unsigned outcome,
-                         uint64_t measured, uint64_t limit, const struct held *held) {
+                         uint64_t measured, uint64_t limit) {
     struct closest *closest = &collector->record->closest[check];
     if (closest->seen && check_excess(check, measured, limit) <=
                              check_excess(check, closest->measured, closest->limit))
@@ -194,10 +194,6 @@ static void keep_closest(struct collector *collector, unsigned check, unsigned o
     closest->passed = outcome == OUTCOME_CLOSER;
     closest->measured = measured;
     closest->limit = limit;
-    if (held)
-        closest->moment = held->moment;
-    else
-        keep_moment(collector, &closest->moment);
 }
 
 // A wait that ended by polling needs no margin.
@@ -220,7 +216,7 @@ struct tally *collector_post(struct collector *collector, unsigned check, unsign
     }
     const struct held *earlier = held->valid ? held : NULL;
     if (checks[check].bound != BOUND_NONE)
-        keep_closest(collector, check, outcome, measured, limit, earlier);
+        keep_closest(collector, check, outcome, measured, limit);
     if (outcome == OUTCOME_CLOSER && !is_thin(collector->record, check, measured, limit))
         return NULL;
     const enum grade grade = outcome == OUTCOME_CLOSER   ? GRADE_THIN

@@ -8,6 +8,7 @@ void controller_open(struct controller *controller, struct record *record, enum 
     struct board *board = &controller->board;
     controller->collector.record = record;
     controller->collector.half = half;
+    controller->collector.trail.verdict_only = setup->verdict_only;
     controller->glass = half ? &controller->own_rows : &record->glass;
     glass_init(controller->glass, setup);
     controller->glass->rows /= half ? 2 : 1;

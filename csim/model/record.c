@@ -132,7 +132,5 @@ bool record_is_sound(const struct record *record) {
         sound = tally_is_sound(&record->tallies[i]);
     for (size_t i = 0; sound && i < SCREENS_MAX && i < record->screens.count; i++)
         sound = glass_is_sound(record, &record->screens.kept[i].glass);
-    for (size_t i = 0; sound && i < MODEL_CHECKS; i++)
-        sound = record->closest[i].moment.chain.depth <= CHAIN_MAX;
     return sound;
 }

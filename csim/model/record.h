@@ -141,7 +141,6 @@ struct tally {
 struct closest {
     bool seen, passed;
     uint64_t measured, limit;
-    struct moment moment;
 };
 
 struct glass {

@@ -34,15 +34,21 @@ static struct trail_step *begin_step(struct trail *trail, const struct locator *
     step->pins = pins;
     step->writer = locator_writer(locator);
     step->chain.depth = 0;
+    return step;
+}
+
+static void locate(const struct locator *locator, struct trail_step *step) {
     if (locator->walk)
         locator->walk(locator->context, &step->chain);
-    return step;
 }
 
 const struct trail_step *trail_add_change(struct trail *trail, const struct locator *locator,
                                           uint64_t now_ps, uint16_t pins, uint16_t changed) {
     struct trail_step *step = begin_step(trail, locator, now_ps, pins);
     step->changed = changed;
+    // Who ends a pulse can decide a finding, that E is shared. The other chains only word them.
+    if (!trail->verdict_only || changed & ~pins & MASK_E)
+        locate(locator, step);
     return step;
 }
 
@@ -64,6 +70,7 @@ void trail_add_wait(struct trail *trail, const struct locator *locator, struct r
     enum { WAITS_IN_A_LOOP = 8, WAITS_THAT_SHOW_A_POLL = 32 };
     struct trail_step *step = begin_step(trail, locator, record->now_ps, pins);
     step->wait_ps = ps;
+    locate(locator, step);
     for (uint64_t age = 1; age <= WAITS_IN_A_LOOP && age < trail->count; age++) {
         struct trail_step *earlier = &trail->steps[(trail->count - 1 - age) % TRAIL_STEPS];
         if (earlier->changed)
@@ -89,7 +96,7 @@ void trail_add_transfer(struct trail *trail, struct record *record, uint16_t tra
     chain_copy(&kept->chain, &last->chain);
     trail->reading_waits = 0;
     trail->after_ordinary = code >= 0x04 && code >> 5 != 1;
-    if (trail->transfers > TRANSFERS_THAT_FORM_HABITS)
+    if (trail->transfers > TRANSFERS_THAT_FORM_HABITS || trail->verdict_only)
         return;
     form_habit(&record->transfers, &last->chain);
     if (trail->after_ordinary)

@@ -16,6 +16,7 @@ struct sweep {
     bool ticks[2]; // those that the user asked for, by whether they are the worst
     struct launch *cold;
     size_t cold_count;
+    bool is_clean; // no corner has had anything to report yet
 };
 
 static void add_number(struct arena *arena, struct numbers *numbers, uint64_t value) {
@@ -90,6 +91,48 @@ static void plan_cold(struct sweep *sweep, const struct corner *base) {
     }
 }
 
+static bool has_nothing_to_report(const struct run *run) {
+    return !run->finding_count && !run->advice_count;
+}
+
+static bool is_milder(enum verdict one, enum verdict other) {
+    return one != other && (one == VERDICT_PASS || other == VERDICT_FAIL);
+}
+
+// Noting the caller of every change and wait is a quarter of a run's cost, and serves only to word
+// findings. So while all is clean, a corner runs without that, and again if it needs it.
+static bool run_batch(struct sweep *sweep, const struct launcher *launcher,
+                      const struct launch *launches, size_t count, struct problem *problem) {
+    if (!sweep->is_clean)
+        return launch_all(launcher, launches, count, problem);
+    struct launch *quick = arena_zeroed(sweep->arena, count * sizeof *quick);
+    for (size_t i = 0; i < count; i++) {
+        quick[i] = launches[i];
+        quick[i].corner.verdict_only = true;
+    }
+    if (!launch_all(launcher, quick, count, problem))
+        return false;
+    struct launch *again = NULL;
+    struct run *first_results = NULL;
+    size_t again_count = 0;
+    size_t first_count = 0;
+    for (const struct launch *launch = launches; launch < launches + count; launch++) {
+        launch->run->corner = launch->corner;
+        if (has_nothing_to_report(launch->run) || launch->run->timed_out)
+            continue;
+        *ARENA_APPEND(sweep->arena, again, again_count) = *launch;
+        *ARENA_APPEND(sweep->arena, first_results, first_count) = *launch->run;
+    }
+    sweep->is_clean = !again_count;
+    if (!launch_all(launcher, again, again_count, problem))
+        return false;
+    // A driver that differs from run to run must not pass by a second chance.
+    for (size_t i = 0; i < again_count; i++)
+        if (is_milder(again[i].run->verdict, first_results[i].verdict))
+            *again[i].run = first_results[i];
+    return true;
+}
+
 // Gives a corner's twin of this number, from 0, and says whether there is one to run.
 typedef bool twin_maker(const struct sweep *sweep, const struct run *run, unsigned number,
                         struct corner *twin);
@@ -129,7 +172,7 @@ static bool run_twins(struct sweep *sweep, const struct launcher *launcher, twin
     }
     sweep->cold = all;
     sweep->cold_count = count;
-    return launch_all(launcher, twins, twin_count, problem);
+    return run_batch(sweep, launcher, twins, twin_count, problem);
 }
 
 // A driver that keeps the module in 8-bit mode never meets it in 4-bit mode after a reset.
@@ -161,7 +204,7 @@ static bool run_warm(struct sweep *sweep, struct launcher *launcher, struct repo
         }
     }
     launcher->progress = "warm starts";
-    if (!launch_all(launcher, warm, warm_count, problem) ||
+    if (!run_batch(sweep, launcher, warm, warm_count, problem) ||
         !probe_mended(launcher, all, count, problem) || !probe_loops(launcher, all, count, problem))
         return false;
     report->runs = arena_zeroed(sweep->arena, count * sizeof(struct run));
@@ -204,7 +247,8 @@ static bool run_corners(struct launcher *launcher, struct corner *bases, size_t 
                     "the first corner hung, so the others were not run");
         return true;
     }
-    if (!launch_all(launcher, sweep.cold + 1, sweep.cold_count - 1, problem) ||
+    sweep.is_clean = !sweep.settings->of_hdl && has_nothing_to_report(sweep.cold->run);
+    if (!run_batch(&sweep, launcher, sweep.cold + 1, sweep.cold_count - 1, problem) ||
         !run_twins(&sweep, launcher, with_faster_i2c, problem) ||
         !run_twins(&sweep, launcher, with_worst_tick, problem))
         return false;

@@ -108,10 +108,7 @@ static bool read_plain_time(const struct changes *changes, const char *digits, i
 }
 
 // Changes at one time are one step, but lcdsim's own files repeat a time to keep their order.
-static bool take_time(struct vcd *vcd, struct changes *changes, const char *digits) {
-    int64_t time_ps = 0;
-    if (!read_plain_time(changes, digits, &time_ps) && !read_any_time(vcd, digits, &time_ps))
-        return false;
+static bool take_time(struct vcd *vcd, struct changes *changes, int64_t time_ps) {
     if (changes->timed && time_ps < changes->sample.time_ps)
         return VCD_FAIL(vcd, "time runs backwards; export the recording again, in order of time");
     const bool new_step =
@@ -194,8 +191,11 @@ SELDOM static bool take_keyword(struct vcd *vcd, struct changes *changes, const 
 }
 
 static bool take_word(struct vcd *vcd, struct changes *changes, const char *word) {
+    int64_t time_ps = 0;
     if (*word == '#')
-        return take_time(vcd, changes, word + 1);
+        return (read_plain_time(changes, word + 1, &time_ps) ||
+                read_any_time(vcd, word + 1, &time_ps)) &&
+               take_time(vcd, changes, time_ps);
     if (level_of[(unsigned char)*word])
         return take_value(vcd, changes, word, 1,
                           word[1] || !vcd->rest ? word + 1 : strsep(&vcd->rest, " \t"));
@@ -207,10 +207,22 @@ static bool take_word(struct vcd *vcd, struct changes *changes, const char *word
     return VCD_FAIL(vcd, "'%.40s' is neither a time nor a value; is the file damaged?", word);
 }
 
+// Lines that hold only a time are much of a file, and need not be split into words first.
 EVERY_EVENT SELDOM static bool take_words(struct vcd *vcd, struct changes *changes) {
-    for (const char *word = vcd_word(vcd); word; word = vcd_word(vcd))
+    while (vcd->rest || (vcd->rest = lines_next(vcd->lines))) {
+        int64_t time_ps = 0;
+        if (*vcd->rest == '#' && read_plain_time(changes, vcd->rest + 1, &time_ps)) {
+            vcd->rest = NULL;
+            if (!take_time(vcd, changes, time_ps))
+                return false;
+            continue;
+        }
+        const char *word = vcd_word(vcd);
+        if (!word)
+            break;
         if (!take_word(vcd, changes, word))
             return false;
+    }
     return true;
 }
 

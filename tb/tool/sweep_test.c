@@ -42,3 +42,24 @@ TEST(the_gate_passes_and_fails_on_a_thin_margin) {
                         "-- -DHD44780_E_HIGH_NS=494 -DHD44780_E_LOW_NS=600"),
                "e-pulse has a margin of 9.8%");
 }
+
+TEST(a_corner_that_fails_after_clean_ones_still_names_the_wait) {
+    write_driver("init(); send(0, 0x01);\ndelay_us(1600);\nprint(\"Hi\");");
+    EXITS(1, "lcdsim run driver.c --fosc 190kHz --gpio-time 0ns --json one.json");
+    EXITS(
+        1,
+        "lcdsim sweep driver.c --fosc 350kHz,190kHz --gpio-time 0ns --start cold --json all.json");
+    ASSERT_HAS(json_at("one.json", "runs.0.findings.0.message"), "This wait leaves");
+    ASSERT_IS(json_at("all.json", "runs.1.findings.0.message"),
+              json_at("one.json", "runs.0.findings.0.message"));
+}
+
+TEST(a_corner_that_fails_only_once_gets_no_second_chance) {
+    write_file("driver.c",
+               "#include \"lcd.h\"\n#include <stdio.h>\n"
+               "int main(void) { FILE *runs = fopen(\"runs\", \"a\"); fputc('.', runs);\n"
+               "  const long number = ftell(runs); fclose(runs); init(); print(\"Hi\");\n"
+               "  return number == 2; }\n");
+    ASSERT_HAS(EXITS(1, "cp \"$ROOT/tb/faults/lcd.h\" . && lcdsim sweep driver.c --jobs 1"),
+               "main() returned 1");
+}
