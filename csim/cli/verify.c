@@ -66,6 +66,7 @@ static bool run_once(struct driver *driver, void *context, struct problem *probl
         return false;
     find_better_pins(launcher, launch.corner, launch.run);
     probe_narrow_int(driver, &launch);
+    probe_silent_handlers(driver, launch.run);
     return !launch.corner.loop_chosen || run_for_journal(judged, *launcher, problem);
 }
 
@@ -77,6 +78,7 @@ static bool run_corners(struct driver *driver, void *context, struct problem *pr
     struct run *first = judged->report.runs;
     find_better_pins(&driver->launcher, first->corner, first);
     probe_narrow_int(driver, &(struct launch){.corner = first->corner, .run = first});
+    probe_silent_handlers(driver, first);
     return run_for_journal(judged, driver->launcher, problem);
 }
 

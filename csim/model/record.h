@@ -268,6 +268,7 @@ struct record {
     struct habits transfers, ordinary_transfers, ordinary_waits;
     struct chain writers[GLASS_CELLS]; // of each byte of DDRAM
     bool written[GLASS_CELLS];
+    bool interrupt_wrote;
     uint64_t lost_transfers, pin_changes;
     struct screens screens;
 

@@ -94,6 +94,7 @@ void trail_add_transfer(struct trail *trail, struct record *record, uint16_t tra
     kept->time_ps = last->time_ps;
     kept->writer = last->writer;
     chain_copy(&kept->chain, &last->chain);
+    record->interrupt_wrote |= writer_is_interrupt(last->writer);
     trail->reading_waits = 0;
     trail->after_ordinary = code >= 0x04 && code >> 5 != 1;
     if (trail->transfers > TRANSFERS_THAT_FORM_HABITS || trail->verdict_only)

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "model/glass.h"
+#include "project/handlers.h"
 #include "result/mend.h"
 #include "run/compile.h"
 
@@ -230,4 +231,19 @@ void probe_narrow_int(struct driver *driver, const struct launch *launch) {
         strings_add(settings->arena, &launch->run->assumed,
                     "an int has 32 bits, since the sources do not run with 16");
     symbols_close(launcher.symbols);
+}
+
+void probe_silent_handlers(const struct driver *driver, struct run *run) {
+    struct arena *arena = driver->program.arena;
+    if (run->interrupt_wrote || run->lost_transfers)
+        return;
+    const struct strings handlers = handlers_that_write(&driver->program);
+    if (handlers.count)
+        strings_add(
+            arena, &run->notes,
+            arena_printf(
+                arena,
+                "not verified, since no interrupt wrote in this run: the handler at %s. One "
+                "that breaks into another write garbles both, so let it only set a flag",
+                strings_join(arena, &handlers, ", and at ")));
 }

@@ -17,3 +17,6 @@ bool probe_other_corners(const struct launcher *launcher, const struct launch *l
 
 // For an 8-bit chip: builds and runs the driver again with each `int` stored in 16 bits.
 void probe_narrow_int(struct driver *driver, const struct launch *launch);
+
+// Notes the handlers that would write to the module, if no interrupt has.
+void probe_silent_handlers(const struct driver *driver, struct run *run);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "config/project.h"
 #include "fuzz/packing.h"
+#include "project/handlers.h"
 #include "project/parts.h"
 #include "rewrite/rewrite.h"
 #include "trace/recording.h"
@@ -144,6 +145,7 @@ static bool parse_folder(const struct input *input) {
     clues_choose_chip(&program);
     defines_add_flags(&program);
     kconfig_add_flags(&program);
+    handlers_that_write(&program);
     return true;
 }
 

@@ -333,3 +333,27 @@ TEST(an_esp32_prints_a_date_by_its_format) {
         "void loop() {}");
     SUCCEEDS("lcdsim run . --expect-row '0=Hi 01:05'");
 }
+
+TEST(a_handler_that_would_write_to_the_module_and_never_did_is_named) {
+    const char *const lcd = "static void lcd_mark(void) { put(1, '!'); }\n"
+                            "static void react(void) { lcd_mark(); }\n";
+    write_ported("avr/main.c", AVR_PORT "#include <avr/interrupt.h>\n",
+                 FORMAT("%sISR(VECTOR) { TIMSK0 = 0; react(); }\nISR(INT1_vect) { PORTC = 1; }\n"
+                        "int main(void) { DDRB = 63; hello(); TCCR0B = 5; TIMSK0 = TIMER; sei(); "
+                        "_delay_ms(900); }",
+                        lcd));
+    const char *report =
+        SUCCEEDS("lcdsim run avr --expect-row 0=Hi -- -DVECTOR=INT0_vect -DTIMER=0");
+    ASSERT_HAS(report, "(lcd_mark). One that breaks into another write");
+    ASSERT_LACKS(report, ", and at ");
+    ASSERT_LACKS(
+        SUCCEEDS("lcdsim run avr --expect-row '0=Hi!' -- -DVECTOR=TIMER0_OVF_vect -DTIMER=1"),
+        "no interrupt wrote");
+    write_ported("sketch/sketch.ino", BY_CALLS,
+                 FORMAT("%svoid setup() { " OUTPUTS_ON
+                        " hello(); attachInterrupt(0, react, FALLING); }\n"
+                        "void loop() {}",
+                        lcd));
+    ASSERT_HAS(SUCCEEDS("lcdsim run sketch"),
+               "no interrupt wrote in this run: the handler at sketch/sketch.ino:");
+}
