@@ -5,7 +5,15 @@
 #include <string.h>
 
 bool backpack_is_usual(const struct line_log *port, unsigned wiring) {
-    return wiring != WIRING_I2C && pins_fit(port, backpack_kind(wiring)->usual.bits);
+    return wiring != WIRING_I2C && pins_fit(port, backpack_kind(wiring)->usual.bits, SIZE_MAX);
+}
+
+// One of the two counts ends with a whole byte.
+static bool begins_as_usual(const struct line_log *port, unsigned wiring) {
+    enum { WRITES_OF_AN_INITIALISATION = 12 };
+    const int *usual = backpack_kind(wiring)->usual.bits;
+    return pins_fit(port, usual, WRITES_OF_AN_INITIALISATION) ||
+           pins_fit(port, usual, WRITES_OF_AN_INITIALISATION - 1);
 }
 
 // With no reads, R/W cannot be seen. Every PCF8574 backpack has it beside RS and E.
@@ -25,6 +33,11 @@ struct pin_readings backpack_readings(const struct line_log *port, unsigned wiri
     if (*usual || wiring == WIRING_I2C)
         return readings;
     struct pin_readings found = pins_find(port);
+    // A faulty driver garbles its text, and then another map may fit better by chance.
+    if (!found.is_flawless && begins_as_usual(port, wiring)) {
+        readings.count = *usual = true;
+        return readings;
+    }
     if (found.count == 1 && wiring == WIRING_PCF8574)
         add_rw(found.numbers[0]);
     return found.count ? found : readings;

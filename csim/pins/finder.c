@@ -384,7 +384,7 @@ struct pin_readings pins_find(const struct line_log *log) {
     for (int e = 0; e < (int)log->line_count && is_doubtful(&search.best); e++)
         try_each_rw(&search, e, try_without_data);
     const struct reading *found[] = {&search.best, &search.rival};
-    struct pin_readings readings = {0};
+    struct pin_readings readings = {.is_flawless = search.best.sense.flawless};
     readings.count = !search.best.sense.convincing ? 0 : rivals(found[0], found[1]) ? 2 : 1;
     for (unsigned i = 0; i < readings.count; i++)
         for (int pin = 0; pin < PINS; pin++)
@@ -394,7 +394,7 @@ struct pin_readings pins_find(const struct line_log *log) {
     return readings;
 }
 
-bool pins_fit(const struct line_log *log, const int numbers[PINS]) {
+bool pins_fit(const struct line_log *log, const int numbers[PINS], size_t first_writes) {
     struct reading reading;
     struct states writes;
     memset(reading.line_of, PIN_UNWIRED, sizeof reading.line_of);
@@ -405,6 +405,7 @@ bool pins_fit(const struct line_log *log, const int numbers[PINS]) {
             return false;
     }
     collect_writes(log, reading.line_of[PIN_E], reading.line_of[PIN_RW], &writes);
+    writes.count = writes.count < first_writes ? writes.count : first_writes;
     rate(log, &writes, &reading);
     return reading.sense.convincing;
 }

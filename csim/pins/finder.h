@@ -6,10 +6,11 @@
 
 struct pin_readings {
     unsigned count;       // that fit: none, one, or two of several
+    bool is_flawless;     // the first begins with an initialisation, and has text
     int numbers[2][PINS]; // the log's numbers, or PIN_UNWIRED
 };
 
 struct pin_readings pins_find(const struct line_log *log);
 
-// Whether the traffic makes sense with these.
-bool pins_fit(const struct line_log *log, const int numbers[PINS]);
+// Whether the traffic makes sense with these, as far as its first writes go.
+bool pins_fit(const struct line_log *log, const int numbers[PINS], size_t first_writes);

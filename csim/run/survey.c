@@ -32,6 +32,7 @@ static struct survey *take_survey(const struct surveyor *surveyor, unsigned wiri
 static void take_readings(const struct surveyor *surveyor, struct pin_readings readings,
                           struct found_wiring *found) {
     found->count = readings.count;
+    found->is_flawless = readings.is_flawless;
     for (unsigned i = 0; i < COUNT_OF(found->numbers); i++) {
         memcpy(found->numbers[i], surveyor->serial_lines, sizeof found->numbers[i]);
         memcpy(found->numbers[i], readings.numbers[i], sizeof readings.numbers[i]);
@@ -121,6 +122,20 @@ static bool search_on_lines(struct surveyor *surveyor, unsigned wiring,
     return search(surveyor, wiring, false, found);
 }
 
+// Among many busy pins, such as a dot matrix's, some may pass for a module's by chance.
+static bool prefer_backpack(struct surveyor *surveyor, const struct survey *first, unsigned wiring,
+                            struct found_wiring *found) {
+    struct found_wiring on_lines;
+    if (found->wiring != WIRING_PORT || found->is_flawless || !wiring_is_i2c(wiring) ||
+        !serial_find_i2c(&first->pins, surveyor->serial_lines))
+        return true;
+    if (!search_on_lines(surveyor, wiring, &on_lines))
+        return false;
+    if (on_lines.count && on_lines.usual && on_lines.wiring == WIRING_PCF8574)
+        *found = on_lines;
+    return true;
+}
+
 static struct strings stated_serial_lines(const struct settings *settings) {
     struct strings lines = {0};
     struct pin_choices choices;
@@ -147,8 +162,10 @@ bool survey_wiring(const struct launcher *launcher, struct corner corner,
     const struct survey *first = search(&surveyor, wiring, open.ports, found);
     enum { CHANGES_OF_A_START = 200 };
     found->was_quiet = first && first->pins.count + first->i2c.count < CHANGES_OF_A_START;
-    if (!first || found->count || !open.serial_lines)
+    if (!first || !open.serial_lines)
         return first;
+    if (found->count)
+        return prefer_backpack(&surveyor, first, wiring, found);
     if (wiring_is_i2c(wiring) && serial_find_i2c(&first->pins, surveyor.serial_lines) &&
         !search_on_lines(&surveyor, wiring, found))
         return false;

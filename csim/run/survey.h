@@ -9,6 +9,7 @@ struct found_wiring {
     uint64_t address;
     uint64_t graphic_address; // of a display of dots, or 0
     bool was_quiet;           // the first survey has seen little
+    bool is_flawless;         // as in pin_readings
     bool usual;               // a backpack with its usual map
     int numbers[2][WIRES]; // the module's pins on the host or the backpack, then the serial lines
 };

@@ -1,5 +1,6 @@
 // Backpacks, controllers with I2C and the 40x4, from the command line.
 
+#include "support/ports.h"
 #include "support/shell.h"
 
 #define GREETING "│Hello, backpack │"
@@ -194,4 +195,34 @@ TEST(wirings_that_cannot_be_are_refused_with_a_remedy) {
     FOR_EACH(one, cases) {
         ASSERT_HAS(EXITS(2, "lcdsim run %s driver.c", (*one)[0]), (*one)[1]);
     }
+}
+
+// A PCF8574 at 0x27 on PC4 and PC5, with the usual map. TEXT() may garble each character.
+static const char backpack_by_hand[] =
+    "static void lines(int scl, int sda) { DDRC = !scl << 5 | !sda << 4; _delay_us(6); }\n"
+    "static void send(unsigned byte) { for (int bit = 7; bit >= -1; bit--) {\n"
+    "  const int sda = bit < 0 || (byte >> bit & 1); lines(0, sda); lines(1, sda); lines(0, sda); "
+    "} }\n"
+    "static void transfer(unsigned rs, unsigned code) { lines(1, 1); lines(1, 0); lines(0, 0);\n"
+    "  const unsigned high = (code & 0xF0) | 8 | rs, low = (code << 4 & 0xF0) | 8 | rs;\n"
+    "  send(0x4E); send(high); send(high | 4); send(high); _delay_ms(5); send(low | 4); "
+    "send(low);\n"
+    "  lines(0, 0); lines(1, 0); lines(1, 1); _delay_ms(5); }\n"
+    "static void greet(void) { _delay_ms(50);\n"
+    "  for (const char *at = \"\\x33\\x32\\x28\\x0C\\x06\\x01\"; *at; at++) transfer(0, *at);\n"
+    "  for (const char *at = \"time:12-34-56 Date:25-04-11\"; *at; at++) transfer(1, TEXT(*at)); "
+    "}\n";
+
+TEST(a_backpack_with_text_is_preferred_to_pins_that_merely_could_be_a_modules) {
+    write_ported(
+        "main.c", AVR_PORT,
+        FORMAT("%sint main(void) { DDRB = 63; set_up_module(); greet(); }", backpack_by_hand));
+    ASSERT_HAS(shell("lcdsim run . -- '-DTEXT(c)=c'").out, "│time:12-34-56 Da│");
+}
+
+TEST(a_backpack_that_begins_as_usual_keeps_its_map_though_its_text_is_garbled) {
+    write_ported("main.c", AVR_PORT, FORMAT("%sint main(void) { greet(); }", backpack_by_hand));
+    ASSERT_HAS(
+        shell("lcdsim run . -- '-DTEXT(c)=(c & 0x66 | (c & 0x11) << 3 | (c & 0x88) >> 3)'").out,
+        "the usual backpack");
 }

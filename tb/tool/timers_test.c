@@ -258,3 +258,30 @@ TEST(a_task_that_spins_on_the_heap_still_sees_it_change) {
               "*flag = 1; for (;;) vTaskDelay(1);");
     SUCCEEDS(RUN "main.c --expect-row '0=Hi!'");
 }
+
+TEST(cmsis_threads_wait_for_flags_and_signals) {
+    write_ported(
+        "main.c",
+        "#include \"stm32f4xx_hal.h\"\n#include \"cmsis_os.h\"\n"
+        "#define WAIT_US(us) HAL_Delay((us) / 1000)\n"
+        "#define SET_E(l) HAL_GPIO_WritePin(GPIOA, GPIO_PIN_5, l)\n"
+        "#define SET_BUS(rs, n) (GPIOA->ODR = (rs) << 4 | (n))\n",
+        "osThreadId_t shower; osEventFlagsId_t events;\n"
+        "void show(void *unused) { hello();\n"
+        "  put(1, osThreadFlagsWait(3, osFlagsWaitAll, 10) == osFlagsErrorTimeout ? 't' : '?');\n"
+        "  put(1, '0' + osThreadFlagsWait(3, osFlagsWaitAll, osWaitForever));\n"
+        "  put(1, '0' + osThreadFlagsGet());\n"
+        "  put(1, '0' + osEventFlagsWait(events, 6, osFlagsNoClear, osWaitForever));\n"
+        "  put(1, '0' + osEventFlagsClear(events, 2));\n"
+        "  put(1, osEventFlagsWait(events, 2, 0, 0) == osFlagsErrorResource ? 'r' : '?');\n"
+        "  osEvent got = osSignalWait(1, osWaitForever);\n"
+        "  put(1, got.status == osEventSignal ? '0' + got.value.signals : '?');\n"
+        "  put(1, osSignalWait(1, 5).status == osEventTimeout ? 't' : '?'); osThreadExit(); }\n"
+        "void tell(void *unused) { osThreadFlagsSet(shower, 5); osDelay(500);\n"
+        "  osThreadFlagsSet(shower, 2); osDelay(100); osEventFlagsSet(events, 2); osDelay(100);\n"
+        "  osSignalSet(shower, 9); osThreadExit(); }\n"
+        "int main(void) { HAL_Init(); __HAL_RCC_GPIOA_CLK_ENABLE(); GPIOA->MODER = 0x555;\n"
+        "  events = osEventFlagsNew(NULL); shower = osThreadNew(show, NULL, NULL);\n"
+        "  osThreadNew(tell, NULL, NULL); osKernelStart(); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hit7422r9t");
+}

@@ -14,3 +14,5 @@ bool rtos_wait(const void *event, struct timeout *timeout, lcdsim_waiting waitin
 
 // Until the scheduler has been started.
 void rtos_await_start(void);
+
+EventGroupHandle_t rtos_flags_of(TaskHandle_t task);

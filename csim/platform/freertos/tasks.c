@@ -11,6 +11,7 @@ struct lcdsim_task {
     void *argument;
     bool deleted, suspended, notified;
     uint32_t notifications;
+    EventBits_t flags;
 };
 
 // No task is ever freed, since a handle may outlive it.
@@ -149,6 +150,10 @@ BaseType_t xTaskNotify(TaskHandle_t task, uint32_t value, eNotifyAction action) 
     return pdPASS;
 }
 
+EventGroupHandle_t rtos_flags_of(TaskHandle_t task) {
+    return &task->flags;
+}
+
 BaseType_t xTaskNotifyWait(uint32_t cleared_before, uint32_t cleared_after, uint32_t *value,
                            TickType_t ticks) {
     struct lcdsim_task *task = xTaskGetCurrentTaskHandle();
@@ -164,6 +169,13 @@ BaseType_t xTaskNotifyWait(uint32_t cleared_before, uint32_t cleared_after, uint
     task->notified = false;
     task->notifications &= ~cleared_after;
     return pdTRUE;
+}
+
+uint32_t ulTaskNotifyValueClear(TaskHandle_t task, uint32_t cleared) {
+    task = task ? task : xTaskGetCurrentTaskHandle();
+    const uint32_t before = task->notifications;
+    task->notifications &= ~cleared;
+    return before;
 }
 
 uint32_t ulTaskNotifyTake(BaseType_t clears, TickType_t ticks) {

@@ -2,6 +2,7 @@
 #ifndef LCDSIM_CMSIS_OS_H
 #define LCDSIM_CMSIS_OS_H
 
+#include <cmsis_flags.h>
 #include <lcdsim_freertos.h>
 #include <stm32_hal.h>
 
@@ -12,6 +13,7 @@ typedef QueueHandle_t osMutexId, osMutexId_t, osSemaphoreId, osSemaphoreId_t, os
 enum {
     osOK = 0,
     osErrorTimeout = -2,
+    osEventSignal = 0x08,
     osEventMessage = 0x10,
     osEventTimeout = 0x40,
     osPriorityIdle = 1,
@@ -28,7 +30,7 @@ typedef struct {
     void *stack_mem;
     uint32_t stack_size;
     osPriority_t priority;
-} osThreadAttr_t, osMutexAttr_t, osSemaphoreAttr_t, osMessageQueueAttr_t;
+} osThreadAttr_t, osMutexAttr_t, osSemaphoreAttr_t, osMessageQueueAttr_t, osEventFlagsAttr_t;
 
 static inline osThreadId_t osThreadNew(TaskFunction_t function, void *argument,
                                        const osThreadAttr_t *attributes) {
@@ -43,6 +45,7 @@ static inline osThreadId_t osThreadNew(TaskFunction_t function, void *argument,
 #define osKernelStart vTaskStartScheduler
 #define osKernelSysTick xTaskGetTickCount
 #define osKernelGetTickCount xTaskGetTickCount
+#define osThreadGetId xTaskGetCurrentTaskHandle
 #define osThreadYield taskYIELD
 #define osThreadSuspend vTaskSuspend
 #define osThreadResume vTaskResume
@@ -88,8 +91,9 @@ typedef enum { osTimerOnce, osTimerPeriodic } osTimerType_t, os_timer_type;
 /* The first version's message. It has no member for a pointer, which would not fit in it here. */
 typedef struct {
     osStatus status;
-    struct {
+    union {
         uint32_t v;
+        int32_t signals;
     } value;
 } osEvent;
 
@@ -105,6 +109,20 @@ static inline osStatus osMessagePut(osMessageQId queue, uint32_t message, TickTy
 static inline osEvent osMessageGet(osMessageQId queue, TickType_t ticks) {
     osEvent event = {osEventMessage, {0}};
     if (!xQueueReceive(queue, &event.value.v, ticks))
+        event.status = ticks ? osEventTimeout : osOK;
+    return event;
+}
+
+static inline int32_t osSignalSet(osThreadId task, int32_t signals) {
+    const uint32_t before = ulTaskNotifyValueClear(task, 0);
+    xTaskNotify(task, (uint32_t)signals, eSetBits);
+    return (int32_t)before;
+}
+
+/* In CubeMX's cmsis_os.c any signal ends the wait, and those that are named are cleared. */
+static inline osEvent osSignalWait(int32_t signals, TickType_t ticks) {
+    osEvent event = {osEventSignal, {0}};
+    if (!xTaskNotifyWait(0, (uint32_t)signals, &event.value.v, ticks))
         event.status = ticks ? osEventTimeout : osOK;
     return event;
 }

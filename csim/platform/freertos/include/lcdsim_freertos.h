@@ -97,6 +97,7 @@ typedef enum {
 BaseType_t xTaskNotify(TaskHandle_t task, uint32_t value, eNotifyAction action);
 BaseType_t xTaskNotifyWait(uint32_t cleared_before, uint32_t cleared_after, uint32_t *value,
                            TickType_t ticks);
+uint32_t ulTaskNotifyValueClear(TaskHandle_t task, uint32_t cleared);
 #define xTaskNotifyFromISR(task, value, action, woken) xTaskNotify(task, value, action)
 
 QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_size);
