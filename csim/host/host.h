@@ -29,8 +29,7 @@ struct host {
     // Loops of pin calls in which time does not pass by itself.
     uint64_t still_at, still_calls, reads_in_a_row;
 
-    bool latches[HOST_PINS], outputs[HOST_PINS], pulled_up[HOST_PINS], rs_was_driven, e_pulled_down,
-        reads_elsewhere;
+    bool latches[HOST_PINS], outputs[HOST_PINS], pulled_up[HOST_PINS], rs_was_driven, e_pulled_down;
     bool was_output[HOST_PINS];
     uint16_t wired_to[HOST_PINS];       // the module's pin, as a mask, or 0
     uint8_t survey_reads[SURVEY_SITES]; // by the place that reads

@@ -263,8 +263,8 @@ static uint16_t module_pins(struct host *host, unsigned first, uint64_t mask) {
         pins |= module_pin(host, number);
         any_input |= number < HOST_PINS && !host->outputs[number];
     }
-    if (!pins && any_input && !host->reads_elsewhere) {
-        host->reads_elsewhere = true;
+    if (!pins && any_input && !host->record->reads_elsewhere) {
+        host->record->reads_elsewhere = true;
         record_assume(host->record, "inputs that are not the module's never change");
     }
     return (uint16_t)pins;

@@ -83,8 +83,9 @@ const char *named_chip(const struct program *program) {
         return arena_printf(program->arena, "at%s", chip);
     if (text_starts(chip, "espressif"))
         return arena_printf(program->arena, "esp%s", chip + strlen("espressif"));
-    return name_matches(chip, "p1[0268]f*", false) ? arena_printf(program->arena, "pic%s", chip + 1)
-                                                   : chip;
+    return name_matches(chip, "p1[0268]f* p1[0268]lf*", false)
+               ? arena_printf(program->arena, "pic%s", chip + 1)
+               : chip;
 }
 
 // A driver that was ported from another library may define that one's names.

@@ -3,6 +3,7 @@
 #include "model/glass.h"
 #include "result/outcome.h"
 
+#include <signal.h>
 #include <string.h>
 
 #define ABSENT_DEVICE_FIX "leave that device out under #ifdef LCDSIM"
@@ -33,23 +34,36 @@ static bool crashed_on_a_register(const struct judging *judging) {
            record->crash_address < registers_end(platform);
 }
 
+// With no sensor there, a reading may be one that the board never gives, such as month 0.
+static bool may_have_crashed_on_input(const struct judging *judging) {
+    const struct record *record = judging->record;
+    return judging->settings->of_folder && (record->reads_elsewhere || record->absent_device) &&
+           (record->ending_code == SIGSEGV || record->ending_code == SIGFPE);
+}
+
 static void judge_crash(const struct judging *judging, struct run *run) {
     struct arena *arena = judging->settings->arena;
     const int code = judging->record->ending_code;
-    if (!crashed_on_a_register(judging)) {
-        add_driver_fault(
+    const char *crash =
+        arena_printf(arena, "the driver crashed: %s (signal %d)", strsignal(code), code);
+    if (crashed_on_a_register(judging))
+        add_cut_short(
             judging, run,
-            arena_printf(arena, "the driver crashed: %s (signal %d)", strsignal(code), code),
+            arena_printf(arena,
+                         "the run ended at an access to address 0x%X, which lcdsim cannot follow",
+                         (unsigned)judging->record->crash_address),
+            "if that is a register, use its name, or on an AVR `lcdsim avr`; else look for a null "
+            "pointer");
+    else if (may_have_crashed_on_input(judging))
+        add_cut_short(
+            judging, run,
+            arena_printf(arena, "%s, after reading from a device that lcdsim does not have", crash),
+            "check what is read before it becomes an index or a divisor, or make up a reading "
+            "under #ifdef LCDSIM; `-- -fsanitize=address,undefined` finds the cause");
+    else
+        add_driver_fault(
+            judging, run, crash,
             "follow the call chain, or add `-- -fsanitize=address,undefined` to find the cause");
-        return;
-    }
-    add_cut_short(
-        judging, run,
-        arena_printf(arena,
-                     "the run ended at an access to address 0x%X, which lcdsim cannot follow",
-                     (unsigned)judging->record->crash_address),
-        "if that is a register, use its name, or on an AVR `lcdsim avr`; else look for a null "
-        "pointer");
 }
 
 static bool gave_up_on_a_device(const struct judging *judging) {

@@ -133,7 +133,7 @@ static const char *doubt_libraries(const struct build *build) {
 }
 
 static bool is_of_mikrocs_library(const struct build *build, const char *name) {
-    return name && build->program->is_mikroc && name_matches(name, "Lcd_* _LCD_*", true);
+    return name && build->program->is_mikroc && name_matches(name, "Lcd_* _LCD_* I2C[12]_*", true);
 }
 
 // GNU ld names a line by the file that the compiler was given, which may be a scratch one.
@@ -199,7 +199,7 @@ void explain_failure(const struct build *build, const struct unit *unit, const s
         explain_missing_header(build, subject, missing, problem);
     else if (is_of_mikrocs_library(build, missing))
         problem_set(problem,
-                    "%s: '%s' is from mikroC's own LCD library, which has no source to verify; "
+                    "%s: '%s' is from mikroC's own libraries, which have no source to verify; "
                     "record the pins and use `lcdsim check`",
                     subject, missing);
     else if (settings->platform == PLATFORM_AVR && name_matches(missing, "_delay_[mu]s", false))

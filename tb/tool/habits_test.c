@@ -33,7 +33,10 @@ TEST(data_for_a_module_that_is_never_initialised_gets_advice) {
 
 TEST(the_closed_library_of_mikroc_is_refused_by_name) {
     write_file("main.c", "sbit LCD_RS at RB4_bit;\nvoid main() { Lcd_Init(); }\n");
-    ASSERT_HAS(EXITS(2, "lcdsim run ."), "mikroC's own LCD library");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "mikroC's own libraries");
+    write_file("main.c", "void main() { I2C1_Init(100000); }\n");
+    write_file("a.mcppi", "[DEVICE]\nName=P18LF25K50\nClock=16000000\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "'I2C1_Init' is from mikroC's own libraries");
 }
 
 TEST(a_wait_for_an_interrupt_that_never_comes_reaches_the_end_of_the_run) {
@@ -356,4 +359,13 @@ TEST(a_handler_that_would_write_to_the_module_and_never_did_is_named) {
                         lcd));
     ASSERT_HAS(SUCCEEDS("lcdsim run sketch"),
                "no interrupt wrote in this run: the handler at sketch/sketch.ino:");
+}
+
+TEST(a_crash_that_may_come_of_an_absent_sensor_is_inconclusive) {
+    write_ported(
+        "main.c", AVR_PORT,
+        "const char *months[12]; volatile char month;\n"
+        "int main(void) { DDRB = 63; hello(); month = READ; put(1, *months[month % 12]); }");
+    ASSERT_HAS(EXITS(3, "lcdsim run . -- -DREAD=PINC"), "a device that lcdsim does not have");
+    ASSERT_HAS(EXITS(1, "lcdsim run . -- -DREAD=0"), "[driver]");
 }
