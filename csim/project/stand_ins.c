@@ -239,11 +239,14 @@ const char *stand_in_for_call(const struct program *program, const char *name) {
         name_matches(name, "*isr* *callback* *register* gpioSet*Func *Start_IT *Start_DMA", true);
     const bool is_ready =
         accepted_as(program, "ready ", name) && !name_matches(name, "*RX* *busy* *BSY*", true);
+    const bool starts_watchdog =
+        name_matches(name, "*wdt_enable *wdt_init *watchdog*enable *WDG_Init *WDG_Enable", true);
     const char *result = !is_ready                                                ? "0"
                          : name_matches(name, "*GetFlagStatus *_GET_FLAG", false) ? "flag != 0"
                                                                                   : "1";
     return arena_printf(
         program->arena,
         "int %s(void *unit, unsigned flag) { lcdsim_do_nothing(\"%s\", %d); return %s; }", name,
-        name, moves_data || sets_handler || result_is_used(program, name), result);
+        name, moves_data || sets_handler || starts_watchdog || result_is_used(program, name),
+        result);
 }

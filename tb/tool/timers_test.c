@@ -285,3 +285,21 @@ TEST(cmsis_threads_wait_for_flags_and_signals) {
         "  osThreadNew(tell, NULL, NULL); osKernelStart(); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hit7422r9t");
 }
+
+TEST(what_an_avrs_timers_and_watchdog_only_approximate_is_named) {
+    const char *const cases[][2] = {{"OCR0A = 9; TCCR0A = 3; TCCR0B = 1; TCNT0 = 0;", NULL},
+                                    {"TCCR0A = 2; TCCR0B = 1; OCR0A = 9;", NULL},
+                                    {"TCCR0A = 3; TCCR0B = 1; OCR0A = 9;", "a new OCR at once"},
+                                    {"TCCR1A = 1; TCCR1B = 1; OCR1B = 9;", "a new OCR at once"},
+                                    {"TCCR0A = 1; TCCR0B = 1; TCNT0 = 9;", "counts upwards"},
+                                    {"wdt_enable(WDTO_15MS);", "do nothing: wdt_enable"}};
+    FOR_EACH(one, cases) {
+        write_ported("main.c", AVR_PORT "#include <avr/wdt.h>\n",
+                     FORMAT("int main(void) { DDRB = 63; %s hello(); }", (*one)[0]));
+        const char *report = SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+        if ((*one)[1])
+            ASSERT_HAS(report, (*one)[1]);
+        else
+            ASSERT_LACKS(report, " timer ");
+    }
+}

@@ -128,7 +128,7 @@ static void write_register(uint32_t address, uint32_t before) {
         follow_eeprom_control();
     else if (small_is(address, "CLKPR") && before == CLKPCE && *cell <= 8)
         clock_shift = *cell;
-    avr_timers_follow_registers();
+    avr_timers_follow_registers(address);
     small_write(address);
 }
 

@@ -14,7 +14,7 @@ uint64_t avr_cpu_hz(void);
 unsigned lcdsim_avr_adc_prescaler(void);
 
 void avr_timers_attach(void);
-void avr_timers_follow_registers(void);
+void avr_timers_follow_registers(uint32_t address); // which has been written
 bool avr_holds_timer_flags(uint32_t address);
 
 void avr_ports_attach(void);

@@ -82,7 +82,19 @@ static uint64_t tick_of(unsigned number) {
     return dividers[asynchronous][small_field(small_flag(names[number].clock), 3)] * LCDSIM_S / hz;
 }
 
-void avr_timers_follow_registers(void) {
+// The chip takes a PWM mode's OCR only at the end of a period, and keeps its direction.
+static void name_inexact_write(const struct small_timer *timer, unsigned mode, uint32_t address) {
+    const struct names *own = &names[timer - avr_timers];
+    const bool is_pwm = timer->high ? mode % 4 || mode == 8 : mode % 2;
+    if (!is_pwm || !timer->counter.tick_ps)
+        return;
+    if (small_is(address, own->compares[0][0]) || small_is(address, own->compares[1][0]))
+        lcdsim_assume("a running PWM timer takes a new OCR at once");
+    if (timer->counter.turns && small_is(address, own->low))
+        lcdsim_assume("a phase-correct timer counts upwards after a write to TCNT");
+}
+
+void avr_timers_follow_registers(uint32_t address) {
     for (unsigned i = 0; i < AVR_TIMERS; i++) {
         struct small_timer *timer = &avr_timers[i];
         unsigned mode = 0;
@@ -90,6 +102,7 @@ void avr_timers_follow_registers(void) {
             mode |= (unsigned)small_is_set(small_flag(names[i].modes[bit])) << bit;
         for (unsigned k = 0; k < 2; k++)
             timer->counter.compare[k] = word_of(names[i].compares[k][0], names[i].compares[k][1]);
+        name_inexact_write(timer, mode, address);
         set_slopes(timer, mode);
         const bool clears_on_match = timer->high ? mode == 4 || mode == 12 : mode == 2;
         timer->flags[0] = small_flag(
