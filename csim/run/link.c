@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "config/setup.h"
 #include "host/runtime.h"
+#include "project/clues.h"
 #include "rewrite/rewrite.h"
 #include "run/build.h"
 #include "run/installation.h"
@@ -71,6 +72,9 @@ static bool plan_link(struct build *build, struct job *job, const struct strings
         if (build->units[i].is_linked)
             strings_add(arena, &job->words, build->units[i].object);
     strings_add_all(arena, &job->words, &program->objects);
+    // ESP-IDF comes with cJSON, which is portable, so the host's takes its place.
+    if (platform == PLATFORM_ESP_IDF && clues_include(program, "cJSON.h"))
+        strings_add(arena, &job->words, "-lcjson");
     bool well = add_made_files(build, job, calls, problem);
     build_add_users_flags(build, job);
     strings_split(arena, &job->words,

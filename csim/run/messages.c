@@ -92,6 +92,11 @@ static void explain_missing_header(const struct build *build, const char *subjec
             "%s: %s was not found, and is the kind of file that is kept out of a repository; "
             "write one with made-up values",
             subject, header);
+    else if (strcmp(header, "cjson/cJSON.h") == 0)
+        problem_set(
+            problem,
+            "%s: it needs the host's cJSON; install that, as with `apt install libcjson-dev`",
+            subject);
     else if (has_empty_submodule(build))
         problem_set(problem,
                     "%s: the header %s was not found, and a submodule is empty; run `git submodule "

@@ -14,6 +14,7 @@ group() {
     icarus) echo 'iverilog iverilog' ;;
     test) printf '%s\n' 'libcmocka-dev <cmocka.h>' 'libsimavr-dev <simavr/sim_avr.h>' \
         'gcc-avr avr-gcc' 'avr-libc =has_avr_libc' 'gcc-arm-none-eabi arm-none-eabi-gcc' \
+        'libcjson-dev <cjson/cJSON.h>' \
         'yosys yosys' 'ghdl ghdl' 'libxml2-utils xmllint' 'arduino-core-avr =has_arduino_core' ;;
     lint) printf '%s\n' 'clang-format clang-format' 'clang-tidy clang-tidy' ;;
     fuzz) printf '%s\n' 'clang clang' 'libclang-rt-dev =has_libfuzzer' ;;

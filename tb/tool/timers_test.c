@@ -303,3 +303,17 @@ TEST(what_an_avrs_timers_and_watchdog_only_approximate_is_named) {
             ASSERT_LACKS(report, " timer ");
     }
 }
+
+TEST(an_esp_idf_project_gets_the_hosts_cjson) {
+    write_app(
+        "#include \"cJSON.h\"\n",
+        "put(1, '0' + cJSON_GetObjectItem(cJSON_Parse(\"{\\\"n\\\": 7}\"), \"n\")->valueint);");
+    SUCCEEDS("ASAN_OPTIONS=detect_leaks=0 " RUN "main.c --expect-row 0=Hi7");
+}
+
+TEST(a_cjson_of_the_users_own_is_not_replaced) {
+    write_app("#include \"cJSON.h\"\n", "put(1, OWN);");
+    write_file("vendor/cJSON.h", "#define OWN '7'\n");
+    write_file("cc", "#!/bin/sh\ncase \"$*\" in *-lcjson*) exit 1; esac\nexec cc \"$@\"\n");
+    SUCCEEDS("chmod +x cc && CC=$PWD/cc " RUN "main.c --expect-row 0=Hi7 -- -Ivendor");
+}
