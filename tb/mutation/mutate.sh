@@ -39,7 +39,7 @@ judge() {
         ;;
     *) verilate_and_link || return 2 ;;
     esac
-    passes "$work/tests" tb/model/ && ICARUS_ONLY=1 passes "$work/tests" agreement_test
+    passes "$work/tests" tb/model/ && ICARUS_ONLY=1 passes "$work/tests" agreement_test a_released_bench
 }
 
 if [ "$1" = --one ]; then
@@ -66,7 +66,7 @@ shared=$(mktemp -d)
 export shared
 trap 'rm -rf "$shared"' EXIT
 trap exit INT TERM
-"$BUILD/tests" tb/model/ agreement_test icarus_test >/dev/null || { echo "The tests fail unmutated."; exit 1; }
+"$BUILD/tests" tb/model/ agreement_test icarus_test a_released_bench >/dev/null || { echo "The tests fail unmutated."; exit 1; }
 echo '#include <verilated.h>' >"$shared/verilated.h"
 $COMPILE_MODEL -x c++-header "$shared/verilated.h" -o "$shared/verilated.h.gch"
 awk -f tb/mutation/mutants.awk rtl/core/*.v rtl/wiring/*.v rtl/backpack/*.v rtl/wrapper/*.v \

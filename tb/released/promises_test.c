@@ -75,5 +75,5 @@ TEST(a_released_bench_of_the_core_keeps_its_ports_and_numbers) {
             "core_bench -o bench -f model.f \"$ROOT/tb/released/0.1.0/core_bench.v\" && "
             "timeout ${SIMULATOR_SECONDS:-120} vvp -n bench"),
         "check 1: 200000 of 230000 ps\ncheck 17: 50600000 of 74000000 ps\n"
-        "transfer 969\nrow Hi\nbeyond the last check: 0\n");
+        "transfer 969\nrow Hi\nbeyond the last check: 0, 0\nnever posted: 0\n");
 }

@@ -65,14 +65,15 @@ module core_bench;
   endtask
 
   initial begin
-    set(FIG_E_HIGH, 230_000);
+    #1 load_i = 1'b1;
+    #1 set(FIG_E_HIGH, 230_000);
     set(FIG_INSTRUCTION, 37_000_000);
     set(FIG_DATA, 37_000_000);
     set(FIG_FOSC_REFERENCE, 270_000);
     set(FIG_FOSC, 135_000);
     set(FIG_COLUMNS, 16);
     set(FIG_ROWS, 2);
-    #1 load_i = 1'b1;
+    #1 load_i = 1'b0;
     #1 figures_i = 0;
     step(OP_POWER, 0);
     repeat (3) write(9'h038, 100_000, 500);
@@ -84,7 +85,9 @@ module core_bench;
     step(OP_LOOK, 0);
     $display("row %s%s", codes_o[7:0], codes_o[15:8]);
     ask(6'(CHECKS));
-    $display("beyond the last check: %0d", entry_o);
+    $display("beyond the last check: %0d, %0d", entry_o, news_o[63:CHECKS]);
+    ask(CHECK_DATA_DIFFERS);
+    $display("never posted: %0d", entry_o);
     $finish;
   end
 endmodule
