@@ -65,17 +65,17 @@ module core_bench;
   endtask
 
   initial begin
-    #1 load_i = 1'b1;
-    #1 set(FIG_E_HIGH, 230_000);
     set(FIG_INSTRUCTION, 37_000_000);
     set(FIG_DATA, 37_000_000);
     set(FIG_FOSC_REFERENCE, 270_000);
     set(FIG_FOSC, 135_000);
     set(FIG_COLUMNS, 16);
     set(FIG_ROWS, 2);
+    #1 load_i = 1'b1;
+    step(OP_POWER, 0);
+    set(FIG_E_HIGH, 230_000);
     #1 load_i = 1'b0;
     #1 figures_i = 0;
-    step(OP_POWER, 0);
     repeat (3) write(9'h038, 100_000, 500);
     write(9'h00C, 100_000, 500);
     write({1'b1, "H"}, 100_000, 200);
