@@ -48,6 +48,7 @@ AVR_FLAGS := -mmcu=atmega16 -Os -DF_CPU=8000000UL
 $(foreach platform,$(PLATFORMS),$(eval tidy/csim/platform/$(platform)/% tidy/tb/platforms/$(platform)_%: \
 	TIDY_FLAGS = $(call platform_flags,$(platform))))
 tidy/csim/platform/arduino/include/lcdsim_ticker.h: TIDY_FLAGS += -DESP8266
+tidy/csim/platform/arduino/include/Esp.h: TIDY_FLAGS += $(call platform_flags,esp-idf)
 tidy/csim/avr/% tidy/tb/bench/simavr_%: TIDY_FLAGS = $(SIMAVR_FLAGS)
 tidy/csim/model/verilated.cpp: TIDY_FLAGS = $(VERILATED_FLAGS)
 tidy/firmware/ports/avr.c: TIDY_FLAGS = --target=avr $(AVR_FLAGS) \
