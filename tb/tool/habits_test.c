@@ -361,11 +361,11 @@ TEST(a_handler_that_would_write_to_the_module_and_never_did_is_named) {
                "no interrupt wrote in this run: the handler at sketch/sketch.ino:");
 }
 
+// The signal is raised, since a sanitizer would forestall a true division by zero.
 TEST(a_crash_that_may_come_of_an_absent_sensor_is_inconclusive) {
-    write_ported(
-        "main.c", AVR_PORT,
-        "const char *months[12]; volatile char month;\n"
-        "int main(void) { DDRB = 63; hello(); month = READ; put(1, *months[month % 12]); }");
+    write_ported("main.c", AVR_PORT "#include <signal.h>\n",
+                 "volatile char pulses;\n"
+                 "int main(void) { DDRB = 63; hello(); pulses = READ; raise(SIGFPE); }");
     ASSERT_HAS(EXITS(3, "lcdsim run . -- -DREAD=PINC"), "a device that lcdsim does not have");
     ASSERT_HAS(EXITS(1, "lcdsim run . -- -DREAD=0"), "[driver]");
 }
