@@ -107,9 +107,13 @@ void lcdsim_restart(void) {
 }
 
 void lcdsim_power_down(int wakes) {
-    lcdsim_note(wakes ? "the firmware powers down its chip, so the run ended there; it will wake "
-                        "to a module that is still on, which the warm starts of `lcdsim sweep` try"
-                      : "the firmware powers down its chip, so the run ended there");
+    if (wakes)
+        lcdsim_cannot_follow("the chip will wake from this deep sleep to a module that is still "
+                             "on, which lcdsim cannot follow",
+                             "leave the sleep out under #ifdef LCDSIM; the warm starts of `lcdsim "
+                             "sweep` then try the waking");
+    else
+        lcdsim_note("the firmware powers down its chip, so the run ended there");
     exit(0);
 }
 

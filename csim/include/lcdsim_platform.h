@@ -114,7 +114,7 @@ void lcdsim_cannot_follow(const char *what, const char *fix);
 /* The firmware resets its chip. That cannot be followed, so the run ends. */
 __attribute__((noreturn)) void lcdsim_restart(void);
 
-/* The chip goes into a deep sleep, which ends the run normally. A timer `wakes` it to a reset. */
+/* The chip goes into a deep sleep, which ends the run: inconclusively if a timer `wakes` it. */
 __attribute__((noreturn)) void lcdsim_power_down(int wakes);
 
 /* The same, for an interrupt that needs no input, and is enabled but not modelled. */

@@ -93,13 +93,12 @@ static void judge_blank_run(const struct judging *judging, struct run *run) {
         return;
     }
     const bool is_on = glass_has(&record->glass, MODE_DISPLAY);
-    judging_add(
-        judging, run, RULE_UNFINISHED,
+    add_cut_short(
+        judging, run,
         is_on ? "no text had shown by the end, so writing it is not verified"
               : "no text had shown by the end, and the display is off",
         is_on ? "if the program waits for a key or a sensor, skip that wait under #ifdef LCDSIM"
-              : "initialise the module, and turn it on with Display Control 0x0C")
-        ->source = symbols_resolve(judging->symbols, &record->ending_chain);
+              : "initialise the module, and turn it on with Display Control 0x0C");
 }
 
 void ending_judge(const struct judging *judging, struct run *run) {

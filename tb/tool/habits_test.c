@@ -264,7 +264,7 @@ TEST(a_chosen_end_with_no_text_ever_shown_says_so) {
                      FORMAT("int main(void) { DDRB = 63; set_up_module(); put(0, 0x08); %s\n"
                             "for (;;) _delay_ms(9); }",
                             (*one)[0]));
-        const char *report = SUCCEEDS("lcdsim run .");
+        const char *report = EXITS((*one)[1] ? 3 : 0, "lcdsim run .");
         if ((*one)[1])
             ASSERT_HAS(report, (*one)[1]);
         else
@@ -319,7 +319,7 @@ TEST(an_esp32_sleeps_lightly_until_its_timer_and_deeply_for_good) {
         "  put(1, '0' + esp_sleep_get_wakeup_cause()); put(1, '0' + (millis() - before) / 100);\n"
         "  esp_sleep_disable_wakeup_source(DISABLED_SOURCE); SLEEP(); put(1, '!'); }\n"
         "void loop() {}");
-    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi047 -- -DSLEEP=esp_deep_sleep_start "
+    ASSERT_HAS(EXITS(3, "lcdsim run . --expect-row 0=Hi047 -- -DSLEEP=esp_deep_sleep_start "
                         "-DDISABLED_SOURCE=ESP_SLEEP_WAKEUP_EXT0"),
                "a module that is still on");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi047 -- -DSLEEP=esp_light_sleep_start "
