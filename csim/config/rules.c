@@ -128,7 +128,8 @@ const struct rule_text rules[RULES] = {
          "Check --pins, --wiring and --i2c-address, and that the program reaches the driver."},
     [RULE_DRIVER] = {"driver", SEVERITY_ERROR, "the driver crashed, hung or returned non-zero",
                      "The driver runs in a process of its own. Findings and the waveform up to "
-                     "that point are kept.",
+                     "that point are kept. A crash is inconclusive if a register's bare address "
+                     "or, in a folder's run, an absent sensor may be its cause.",
                      "Follow the call chain. Give firmware that never returns an --until."},
     [RULE_MARGIN] = {"margin", SEVERITY_ERROR, "a limit is met by less than --min-margin",
                      "The margin is the spare time as a share of the limit. A wait that ended by "
@@ -171,12 +172,12 @@ const struct rule_text rules[RULES] = {
                          "Set a DDRAM address after defining a glyph."},
     [RULE_UNFINISHED] =
         {"unfinished", SEVERITY_WARNING, "the run ends with something left undone",
-         "The driver ends after half a byte, with E high, or having sent only Function Set; or a "
-         "folder's run has shown no text by the end that lcdsim chose. The "
-         "finding is inconclusive if --until, or the end of a simulator's dump, falls inside the "
-         "initialisation, if --until comes before a lcdsim_expect_row() that has never run, or if "
-         "the firmware gives up on, or before any text still calls, an I2C device that lcdsim "
-         "lacks.",
+         "The driver ends after half a byte, with E high, or having sent only Function Set. The "
+         "finding is inconclusive where lcdsim may have missed the rest: --until, or the end of a "
+         "simulator's dump, falls inside the initialisation; a lcdsim_expect_row() has never run; "
+         "a folder's run has shown no text when it ends or comes to rest; the firmware gives up on "
+         "an I2C device that lcdsim lacks; or it does what lcdsim cannot follow, such as a restart "
+         "or a deep sleep with a timer.",
          "Finish each transfer, and give --until time for everything that is to be verified."},
     [RULE_TICK_PHASE] =
         {"tick-phase", SEVERITY_WARNING, "a wait is long enough only by the phase of the tick",

@@ -114,6 +114,7 @@ void lcdsim_power_down(int wakes) {
                              "sweep` then try the waking");
     else
         lcdsim_note("the firmware powers down its chip, so the run ended there");
+    current_host->record->idled = true;
     exit(0);
 }
 

@@ -17,9 +17,9 @@ static void add_driver_fault(const struct judging *judging, struct run *run, con
 }
 
 // The cause may well lie with lcdsim, and not with the driver.
-static void add_cut_short(const struct judging *judging, struct run *run, const char *message,
-                          const char *fix) {
-    struct finding *finding = judging_add(judging, run, RULE_UNFINISHED, message, fix);
+static void add_cut_short(const struct judging *judging, struct run *run, enum rule rule,
+                          const char *message, const char *fix) {
+    struct finding *finding = judging_add(judging, run, rule, message, fix);
     finding->severity = SEVERITY_INCONCLUSIVE;
     finding->source = symbols_resolve(judging->symbols, &judging->record->ending_chain);
     run->was_cut_short = true;
@@ -48,7 +48,7 @@ static void judge_crash(const struct judging *judging, struct run *run) {
         arena_printf(arena, "the driver crashed: %s (signal %d)", strsignal(code), code);
     if (crashed_on_a_register(judging))
         add_cut_short(
-            judging, run,
+            judging, run, RULE_DRIVER,
             arena_printf(arena,
                          "the run ended at an access to address 0x%X, which lcdsim cannot follow",
                          (unsigned)judging->record->crash_address),
@@ -56,7 +56,7 @@ static void judge_crash(const struct judging *judging, struct run *run) {
             "pointer");
     else if (may_have_crashed_on_input(judging))
         add_cut_short(
-            judging, run,
+            judging, run, RULE_DRIVER,
             arena_printf(arena, "%s, after reading from a device that lcdsim does not have", crash),
             "check what is read before it becomes an index or a divisor, or make up a reading "
             "under #ifdef LCDSIM; `-- -fsanitize=address,undefined` finds the cause");
@@ -75,16 +75,17 @@ static bool gave_up_on_a_device(const struct judging *judging) {
     return has_failed && record->absent_device && judging->settings->of_folder;
 }
 
-// An end that lcdsim chose has waited long for text. Without any, little has been verified.
+// An end that lcdsim chose has waited long for text, and firmware at rest may be waiting for an
+// input. Without any text, little has been verified.
 static void judge_blank_run(const struct judging *judging, struct run *run) {
     const struct record *record = judging->record;
     struct arena *arena = judging->settings->arena;
-    if (record->ending != ENDING_UNTIL || !judging->settings->until_chosen ||
+    if (!(record->ending == ENDING_UNTIL || record->idled) || !judging->settings->until_chosen ||
         record->screens.count || record->lost_transfers || run_finding_of(run, CHECK_NO_TRAFFIC))
         return;
     if (record->absent_device) {
         add_cut_short(
-            judging, run,
+            judging, run, RULE_UNFINISHED,
             arena_printf(arena,
                          "no text had shown by the end, and nothing had answered the "
                          "firmware's last call, at I2C address 0x%02X; lcdsim has no such device",
@@ -94,7 +95,7 @@ static void judge_blank_run(const struct judging *judging, struct run *run) {
     }
     const bool is_on = glass_has(&record->glass, MODE_DISPLAY);
     add_cut_short(
-        judging, run,
+        judging, run, RULE_UNFINISHED,
         is_on ? "no text had shown by the end, so writing it is not verified"
               : "no text had shown by the end, and the display is off",
         is_on ? "if the program waits for a key or a sensor, skip that wait under #ifdef LCDSIM"
@@ -106,7 +107,7 @@ void ending_judge(const struct judging *judging, struct run *run) {
     struct arena *arena = judging->settings->arena;
     const int code = record->ending_code;
     if (gave_up_on_a_device(judging)) {
-        add_cut_short(judging, run,
+        add_cut_short(judging, run, RULE_UNFINISHED,
                       arena_printf(arena,
                                    "the firmware gave up after nothing had answered at I2C address "
                                    "0x%02X; lcdsim has no such device",
@@ -128,7 +129,7 @@ void ending_judge(const struct judging *judging, struct run *run) {
                          "that never ends");
     else if (record->ending == ENDING_TIMEOUT && record->was_advancing &&
              judging->settings->until_chosen)
-        add_cut_short(judging, run,
+        add_cut_short(judging, run, RULE_UNFINISHED,
                       arena_printf(arena, "the run had got only this far after %s of real time",
                                    SHOW_TIME(judging->settings->timeout)),
                       "give an --until before this time, or a longer --timeout");

@@ -57,6 +57,21 @@ static bool join_halves(const struct settings *settings, struct found_wiring *fo
     return true;
 }
 
+// One run judges one module. Pins that carry no text may be something else, such as a dot matrix.
+static bool rule_out_second_module(struct settings *settings, const struct found_wiring *found,
+                                   struct problem *problem) {
+    if (!found->beside.count)
+        return true;
+    const char *pins = pins_spelled(settings, WIRING_PORT, found->beside.numbers[0], PINS);
+    if (found->beside.is_flawless)
+        return FAIL(problem, "the traffic fits two modules; choose --pins %s or --wiring %s", pins,
+                    wiring_names[found->wiring]);
+    strings_add(settings->arena, &settings->assumed,
+                arena_printf(settings->arena,
+                             "no second module on pins that carry no text (--pins %s)", pins));
+    return true;
+}
+
 // Some firmware is slow to begin, and a few writes fit many wirings.
 static bool survey_patiently(const struct launcher *launcher, struct corner corner,
                              struct open_questions open, struct found_wiring *found,
@@ -106,6 +121,8 @@ bool find_pins(const struct launcher *launcher, struct corner corner, struct pro
                     (unsigned)found.graphic_address);
     if (!found.count)
         return true;
+    if (!rule_out_second_module(settings, &found, problem))
+        return false;
     // With a parallel profile stated, the run will name the chip that the bytes are meant for.
     if (found.wiring == WIRING_I2C && settings->profiles.count && implied != WIRING_I2C)
         found.wiring = WIRING_PCF8574;

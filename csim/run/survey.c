@@ -105,7 +105,9 @@ static struct survey *search(const struct surveyor *surveyor, unsigned wiring, b
     if (!first ||
         (surveyor->open.backpacks && !read_backpack(surveyor, first, wiring, address, found)))
         return NULL;
-    if (ports && !found->count) {
+    if (ports && found->count) {
+        found->beside = pins_find(&first->pins);
+    } else if (ports) {
         *found = (struct found_wiring){.wiring = WIRING_PORT};
         take_readings(surveyor, pins_find(&first->pins), found);
     }
@@ -131,8 +133,10 @@ static bool prefer_backpack(struct surveyor *surveyor, const struct survey *firs
         return true;
     if (!search_on_lines(surveyor, wiring, &on_lines))
         return false;
-    if (on_lines.count && on_lines.usual && on_lines.wiring == WIRING_PCF8574)
+    if (on_lines.count && on_lines.usual && on_lines.wiring == WIRING_PCF8574) {
         *found = on_lines;
+        found->beside = pins_find(&first->pins);
+    }
     return true;
 }
 

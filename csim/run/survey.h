@@ -1,6 +1,7 @@
 // Runs a driver with nothing known of its wiring, and works that out from what it does.
 #pragma once
 
+#include "pins/finder.h"
 #include "run/launch.h"
 
 struct found_wiring {
@@ -12,6 +13,7 @@ struct found_wiring {
     bool is_flawless;         // as in pin_readings
     bool usual;               // a backpack with its usual map
     int numbers[2][WIRES]; // the module's pins on the host or the backpack, then the serial lines
+    struct pin_readings beside; // a parallel module, where a backpack has been found
 };
 
 // What is open. The rest is as the settings state it.

@@ -112,16 +112,15 @@ static bool run_batch(struct sweep *sweep, const struct launcher *launcher,
     }
     if (!launch_all(launcher, quick, count, problem))
         return false;
-    struct launch *again = NULL;
-    struct run *first_results = NULL;
+    struct launch *again = arena_zeroed(sweep->arena, count * sizeof *again);
+    struct run *first_results = arena_zeroed(sweep->arena, count * sizeof *first_results);
     size_t again_count = 0;
-    size_t first_count = 0;
     for (const struct launch *launch = launches; launch < launches + count; launch++) {
         launch->run->corner = launch->corner;
         if (has_nothing_to_report(launch->run) || launch->run->timed_out)
             continue;
-        *ARENA_APPEND(sweep->arena, again, again_count) = *launch;
-        *ARENA_APPEND(sweep->arena, first_results, first_count) = *launch->run;
+        first_results[again_count] = *launch->run;
+        again[again_count++] = *launch;
     }
     sweep->is_clean = !again_count;
     if (!launch_all(launcher, again, again_count, problem))

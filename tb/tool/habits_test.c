@@ -273,6 +273,29 @@ TEST(a_chosen_end_with_no_text_ever_shown_says_so) {
     }
 }
 
+TEST(coming_to_rest_with_no_text_is_inconclusive) {
+    const char *const rests[] = {"'for (;;)'", "'esp_deep_sleep_start()'",
+                                 "'esp_light_sleep_start()'"};
+    write_ported("sketch.ino", BY_CALLS,
+                 "void setup() { " OUTPUTS_ON " set_up_module(); REST; hello(); }\nvoid loop() {}");
+    FOR_EACH(rest, rests) {
+        ASSERT_HAS(EXITS(3, "lcdsim run . --mcu esp32 -- -DREST=%s", *rest), "no text had shown");
+    }
+}
+
+TEST(only_an_8_bit_sketch_may_have_words_at_odd_addresses) {
+    write_ported("sketch.ino", BY_CALLS,
+                 "alignas(4) char bytes[4]; volatile int one = 1; void loop() {}\n"
+                 "void setup() { " OUTPUTS_ON
+                 " hello(); *(volatile short *)(bytes + one) = PORT; }");
+    ASSERT_LACKS(shell("lcdsim run . -- -fsanitize=alignment -DPORT=PORTB 2>&1").out, "misaligned");
+    ASSERT_HAS(
+        shell(
+            "lcdsim run . --mcu esp32 -- -fsanitize=alignment '-DPORT=REG_READ(GPIO_IN_REG)' 2>&1")
+            .out,
+        "misaligned");
+}
+
 TEST(calling_an_absent_device_for_ever_before_any_text_is_inconclusive) {
     write_ported(
         "sketch.ino", "#include <Wire.h>\n" BY_CALLS,
@@ -367,5 +390,6 @@ TEST(a_crash_that_may_come_of_an_absent_sensor_is_inconclusive) {
                  "volatile char pulses;\n"
                  "int main(void) { DDRB = 63; hello(); pulses = READ; raise(SIGFPE); }");
     ASSERT_HAS(EXITS(3, "lcdsim run . -- -DREAD=PINC"), "a device that lcdsim does not have");
+    EXITS(3, "lcdsim run . --waive unfinished -- -DREAD=PINC");
     ASSERT_HAS(EXITS(1, "lcdsim run . -- -DREAD=0"), "[driver]");
 }

@@ -217,7 +217,24 @@ TEST(a_backpack_with_text_is_preferred_to_pins_that_merely_could_be_a_modules) {
     write_ported(
         "main.c", AVR_PORT,
         FORMAT("%sint main(void) { DDRB = 63; set_up_module(); greet(); }", backpack_by_hand));
-    ASSERT_HAS(shell("lcdsim run . -- '-DTEXT(c)=c'").out, "│time:12-34-56 Da│");
+    const char *report = shell("lcdsim run . -- '-DTEXT(c)=c'").out;
+    ASSERT_HAS(report, "│time:12-34-56 Da│");
+    ASSERT_HAS(report, "no second module on pins that carry no text (--pins rs=PB4,");
+}
+
+TEST(a_parallel_module_beside_a_backpack_is_not_passed_over) {
+    write_ported("sketch.ino", "#include <Wire.h>\n" BY_CALLS,
+                 "void half(int port) { Wire.beginTransmission(0x27); Wire.write(port);\n"
+                 "  Wire.write(port | 4); Wire.write(port); Wire.endTransmission(); delay(5); }\n"
+                 "void send(int rs, const char *at) { for (; *at; at++) {\n"
+                 "  half((*at & 0xF0) | 8 | rs); half((*at << 4 & 0xF0) | 8 | rs); } }\n"
+                 "void setup() { " OUTPUTS_ON " hello(); Wire.begin();\n"
+                 "  send(0, \"\\x33\\x32\\x28\\x0C\\x06\\x01\"); send(1, \"Second\"); }\n"
+                 "void loop() {}");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."),
+               "two modules; choose --pins rs=2,e=3,d4=4,d5=5,d6=6,d7=7 or --wiring pcf8574");
+    SUCCEEDS("lcdsim run . --pins rs=2,e=3,d4=4,d5=5,d6=6,d7=7 --expect-row 0=Hi");
+    SUCCEEDS("lcdsim run . --wiring pcf8574 --expect-row 0=Second");
 }
 
 TEST(a_backpack_that_begins_as_usual_keeps_its_map_though_its_text_is_garbled) {
