@@ -12,6 +12,7 @@ const char *const platform_names[] = {"none", "arduino", "wiringpi", "stm32", "e
 const char *const wiring_names[] = {"port",     "mc6800",   "mcs51", "z80",     "pcf8574",
                                     "mcp23008", "mcp23017", "i2c",   "74hc595", NULL};
 const char *const start_names[] = {"cold", "8bit", "4bit", "mid-byte", NULL};
+const char *const other_pins_names[] = {"still", "changing", NULL};
 const char *const tick_names[] = {"periodic", "worst", NULL};
 
 static void *field_of(struct settings *settings, const struct option *option) {
@@ -142,6 +143,11 @@ READER(read_tick) {
     return read_choice(tick_names, value, number_of(settings, option), settings->arena, problem);
 }
 
+READER(read_other_pins) {
+    return read_choice(other_pins_names, value, number_of(settings, option), settings->arena,
+                       problem);
+}
+
 READER(read_geometry) {
     return geometry_parse(value, field_of(settings, option), problem);
 }
@@ -264,6 +270,8 @@ const struct option options[] = {
      "an argument for the program's main(); may be repeated"},
     {"loop-time", "500ns", COMPILED, 0, read_short_time, AT(loop_time),
      "what one pass of a counted loop takes (unknown)"},
+    {"other-pins", "still|changing", COMPILED, 0, read_other_pins, AT(other_pins),
+     "what keys and sensors do (still; a folder's change if no text shows otherwise)"},
     {"pins", "rs=12,e=11,...", EVERY, OPTION_LIST, read_text, AT(pins),
      "which platform pin, backpack bit or trace signal is which (found)"},
     {"wiring", "NAME", EVERY, 0, read_wiring, AT(wiring),

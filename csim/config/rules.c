@@ -175,9 +175,9 @@ const struct rule_text rules[RULES] = {
          "The driver ends after half a byte, with E high, or having sent only Function Set. The "
          "finding is inconclusive where lcdsim may have missed the rest: --until, or the end of a "
          "simulator's dump, falls inside the initialisation; a lcdsim_expect_row() has never run; "
-         "a folder's run has shown no text when it ends or comes to rest; the firmware gives up on "
-         "an I2C device that lcdsim lacks; or it does what lcdsim cannot follow, such as a restart "
-         "or a deep sleep with a timer.",
+         "a folder's run has shown no text when it ends or comes to rest; or the firmware gives up "
+         "on "
+         "an I2C device that lcdsim lacks.",
          "Finish each transfer, and give --until time for everything that is to be verified."},
     [RULE_TICK_PHASE] =
         {"tick-phase", SEVERITY_WARNING, "a wait is long enough only by the phase of the tick",
@@ -203,8 +203,10 @@ const struct rule_text rules[RULES] = {
          "Where the source leaves a figure open, such as an STM32's clock, the driver is run with "
          "two likely values. It passed with one and failed with the other. Or a recording has "
          "8-bit traffic, and only the upper four data lines. Or the driver fails only with the "
-         "16-bit int of its chip. Or SCL was sampled too coarsely, or a WS0010 is in graphics "
-         "mode, or a sketch restarts its ESP, or an interrupt is enabled that lcdsim never raises.",
+         "16-bit int of its chip, or shows text only if its local variables start at zero. Or SCL "
+         "was sampled too coarsely, or a WS0010 is in graphics "
+         "mode, or the chip restarts or is to wake from a deep sleep, or an interrupt is enabled "
+         "that lcdsim never raises.",
          "State the figure, with the option that the finding names."},
     [RULE_DELAY_LOOP] = {"delay-loop", SEVERITY_INCONCLUSIVE,
                          "the verdict hangs on how long a counted loop takes",

@@ -18,6 +18,7 @@ void settings_init(struct settings *settings, struct arena *arena, enum command 
         .of_hdl = command == COMMAND_HDL,
         .rom = UNSTATED,
         .wiring = UNSTATED,
+        .other_pins = UNSTATED,
         .boot_time = UNSTATED,
         .until = UNSTATED,
         .timeout = 30 * PS_PER_S,
@@ -68,6 +69,18 @@ struct settings settings_for_probing(const struct settings *settings) {
     for (size_t i = 0; i < settings->waiver_count; i++)
         probing.waivers[i] = settings->waivers[i];
     return probing;
+}
+
+struct settings settings_branch(const struct settings *settings) {
+    struct settings branch = *settings;
+    struct strings *const lists[] = {&branch.profiles, &branch.pins,   &branch.assumed,
+                                     &branch.notes,    &branch.chosen, &branch.included};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        const struct strings shared = *lists[i];
+        *lists[i] = (struct strings){0};
+        strings_add_all(settings->arena, lists[i], &shared);
+    }
+    return branch;
 }
 
 void settings_choose(struct settings *settings, const char *words, const char *option,

@@ -35,7 +35,10 @@ enum platform {
     PLATFORMS,
 };
 
+enum { OTHER_PINS_STILL, OTHER_PINS_CHANGING };
+
 extern const char *const platform_names[];
+extern const char *const other_pins_names[];
 extern const char *const wiring_names[];
 extern const char *const start_names[];
 extern const char *const tick_names[]; // by whether the phase is the worst
@@ -95,7 +98,7 @@ struct settings {
     bool denied[RULES];
     struct numbers fosc, gpio_time, start, tick;
     const struct geometry *geometry;
-    uint64_t rom, platform, wiring;
+    uint64_t rom, platform, wiring, other_pins;
     uint64_t boot_time, until, timeout, loop_time;
     uint64_t supply, supply_rise, logic_high, logic_low, e_edge;
     uint64_t clock, startup_clock, wait_states, i2c_address, i2c_speed;
@@ -104,6 +107,7 @@ struct settings {
     bool power_on_stated, strict, log, vcd_internals, no_config, as_sweep;
     bool files_given; // on the command line
     bool platform_stated, of_folder, until_chosen, reads_arguments;
+    bool zeroes_locals; // in the build, since no text shows otherwise
     const char *mcu, *config;
     const char *layout; // of the chip's registers, or NULL
     const char *outputs[OUTPUTS];
@@ -159,6 +163,9 @@ bool settings_add_waiver(struct settings *settings, const char *rule_name, struc
 
 // A copy whose runs use up no waiver, and ask for no margin.
 struct settings settings_for_probing(const struct settings *settings);
+
+// A copy that can make other choices, and leave the original's as they are.
+struct settings settings_branch(const struct settings *settings);
 
 // Whether --pins names the pins of a chip or a design, and not lcdsim.h's.
 bool settings_has_own_pins(const struct settings *settings);

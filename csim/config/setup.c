@@ -226,6 +226,7 @@ bool setup_build(const struct settings *settings, const struct corner *corner, s
                                                    : UNSTATED,
         .startup_hz = settings->startup_clock,
         .weak_ones = settings->platform == PLATFORM_MCS51,
+        .other_pins_change = settings->other_pins == OTHER_PINS_CHANGING,
         .has_clock_chip = settings->of_folder,
         .verdict_only = corner->verdict_only,
         .survey = corner->survey,

@@ -44,6 +44,7 @@ struct setup {
     bool waits_for_text;                  // a chosen end is put off while the glass is blank
     bool until_chosen;                    // by lcdsim, so much traffic ends the run too
     bool heeds_acks, expander_configured; // see rtl/backpack/lcdsim_backpack.v
+    bool other_pins_change;               // see host/other_pins.h
     bool has_clock_chip;                  // on I2C
     bool weak_ones;                       // an 8051's pins
     bool journal;                         // keep every event, for the waveform and the log

@@ -236,11 +236,10 @@ SELDOM void host_survey_backpack(struct host *host) {
 }
 
 bool host_survey_flips(struct host *host, uint64_t site) {
-    enum { READS_TO_A_FLIP = 3 };
     if (!host->record->setup.survey)
         return false;
     line_log_note_read(&host->record->survey.pins);
-    return ++host->survey_reads[site % SURVEY_SITES] % READS_TO_A_FLIP == 0;
+    return other_pins_chatter(host, site);
 }
 
 void host_changed_pins(struct host *host) {

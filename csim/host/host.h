@@ -4,14 +4,13 @@
 #include "host/clock.h"
 #include "host/clock_chip.h"
 #include "host/deferred.h"
+#include "host/other_pins.h"
 #include "host/polling.h"
 #include "host/tasks.h"
 #include "model/session.h"
 
 #include <signal.h>
 #include <stdatomic.h>
-
-enum { SURVEY_SITES = 251 };
 
 struct host {
     struct session session;
@@ -31,8 +30,8 @@ struct host {
 
     bool latches[HOST_PINS], outputs[HOST_PINS], pulled_up[HOST_PINS], rs_was_driven, e_pulled_down;
     bool was_output[HOST_PINS];
-    uint16_t wired_to[HOST_PINS];       // the module's pin, as a mask, or 0
-    uint8_t survey_reads[SURVEY_SITES]; // by the place that reads
+    uint16_t wired_to[HOST_PINS]; // the module's pin, as a mask, or 0
+    struct other_pins other_pins;
 
     struct {
         uint64_t hz, free_at_ps;

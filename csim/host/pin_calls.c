@@ -248,11 +248,9 @@ uint64_t lcdsim_gpio_outputs(unsigned first) {
     return as_mask(host, host->outputs, first);
 }
 
-static bool read_elsewhere(const struct host *host, uint64_t number, bool flips) {
-    if (number >= HOST_PINS)
-        return false;
-    const bool level = host->latches[number] || (host->pulled_up[number] && !host->outputs[number]);
-    return level != (flips && !host->outputs[number]);
+static bool resting_level(const struct host *host, uint64_t number) {
+    return number < HOST_PINS &&
+           (host->latches[number] || (host->pulled_up[number] && !host->outputs[number]));
 }
 
 static uint16_t module_pins(struct host *host, unsigned first, uint64_t mask) {
@@ -265,7 +263,9 @@ static uint16_t module_pins(struct host *host, unsigned first, uint64_t mask) {
     }
     if (!pins && any_input && !host->record->reads_elsewhere) {
         host->record->reads_elsewhere = true;
-        record_assume(host->record, "inputs that are not the module's never change");
+        if (!host->record->setup.other_pins_change)
+            record_assume(host->record,
+                          "inputs that are not the module's never change (--other-pins)");
     }
     return (uint16_t)pins;
 }
@@ -273,15 +273,15 @@ static uint16_t module_pins(struct host *host, unsigned first, uint64_t mask) {
 static uint64_t as_host_reads(struct host *host, unsigned first, uint64_t mask,
                               unsigned module_levels) {
     uint64_t levels = 0;
-    const bool flips = host->record->setup.survey && host_survey_flips(host, host_caller(host));
+    uint64_t other_inputs = 0;
     for (; mask; mask &= mask - 1) {
         const unsigned bit = (unsigned)__builtin_ctzll(mask);
-        const unsigned pin = module_pin(host, (uint64_t)first + bit);
-        levels |= (uint64_t)(pin ? (module_levels & pin) != 0
-                                 : read_elsewhere(host, (uint64_t)first + bit, flips))
-                  << bit;
+        const uint64_t number = (uint64_t)first + bit;
+        const unsigned pin = module_pin(host, number);
+        levels |= (uint64_t)(pin ? (module_levels & pin) != 0 : resting_level(host, number)) << bit;
+        other_inputs |= (uint64_t)(!pin && number < HOST_PINS && !host->outputs[number]) << bit;
     }
-    return levels;
+    return levels ^ other_pins_inverted(host, first, other_inputs);
 }
 
 uint64_t lcdsim_gpio_read(unsigned first, uint64_t mask) {

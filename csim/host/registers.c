@@ -141,7 +141,7 @@ static void merge_read_into_write(struct host *host, uint32_t address, void *fra
     host->deferred.kind = DEFERRED_NOTHING;
     // A write at an earlier line is the next turn of a loop, which may be polling.
     if (callers_innermost(frame) >= read_at)
-        host->survey_reads[read_at % SURVEY_SITES] = 0;
+        host->other_pins.reads[read_at % READING_SITES] = 0;
     if (host->has_read_port)
         line_log_retract_read(&host->record->survey.pins);
     if (!host->chip->modifies_at_once)

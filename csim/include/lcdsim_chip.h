@@ -29,7 +29,7 @@ typedef struct {
 
 typedef enum {
     LCDSIM_KEPT,    /* only the driver changes it, so waiting on it is refused */
-    LCDSIM_OUTSIDE, /* it depends on the world outside, which never changes */
+    LCDSIM_OUTSIDE, /* it depends on the world outside */
     LCDSIM_RUNNING  /* it may next change at `changes_at` */
 } lcdsim_nature;
 

@@ -228,7 +228,7 @@ static const char *choose_entry(struct program *program, const struct strings *e
             "%s holds %zu programs: %s%s; name one after the folder, as in `lcdsim %s '%s' '%s'`",
             program->folder, count, strings_join(arena, &listed, ", "),
             count > LISTED_MAX ? " and more" : "", command_name(program->settings->command),
-            program->folder, likeliest(program, &wanted));
+            program->folder, likeliest(program, central.count ? &central : &wanted));
     else
         problem_set(problem,
                     "%s holds no C or C++ source with main(), app_main() or setup(); write one "

@@ -247,6 +247,11 @@ static void judge_wanted_texts(const struct judging *judging, struct run *run) {
 
 void outcome_judge(const struct judging *judging, struct run *run) {
     ending_judge(judging, run);
+    if (judging->settings->zeroes_locals)
+        judging_add(
+            judging, run, RULE_ASSUMPTION,
+            "text shows only if local variables start at zero, so one is read before it is set",
+            "give each local variable and struct a first value, as in `= {0}`");
     if (judging->record->put_off_ps)
         note_later_end(judging, run);
     if (judging->record->ending == ENDING_UNTIL)

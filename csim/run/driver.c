@@ -3,6 +3,7 @@
 #include "base/paths.h"
 #include "run/compile.h"
 #include "run/find_pins.h"
+#include "run/first_text.h"
 #include "run/sweep.h"
 
 #include <string.h>
@@ -28,14 +29,9 @@ static void prepare_for_hooks(struct settings *settings) {
             "with registers to follow, -fsanitize=address watches only the C library's calls");
 }
 
-static bool build_and_work(struct driver *driver, bool quiet, driver_work *work, void *context,
+static bool build_and_wire(struct driver *driver, struct corner corner, bool quiet,
                            struct problem *problem) {
     struct settings *settings = driver->program.settings;
-    struct corner corner;
-    if (driver->has_hooks)
-        prepare_for_hooks(settings);
-    if (!sweep_first_corner(settings, &corner, problem))
-        return false;
     const char *executable = compile_program(
         &driver->program, (struct build_options){.hooks = driver->has_hooks, .quiet = quiet},
         problem);
@@ -47,7 +43,44 @@ static bool build_and_work(struct driver *driver, bool quiet, driver_work *work,
                                          .arguments = {executable},
                                          .symbols = symbols_open(settings->arena, executable),
                                          .needs_hooks = &driver->needs_hooks};
-    return find_pins(&driver->launcher, corner, problem) && work(driver, context, problem);
+    return find_pins(&driver->launcher, corner, problem);
+}
+
+// What a variable holds before it is set differs between the host and the board.
+static void try_zeroed_locals(struct driver *driver, const struct settings *unwired,
+                              struct corner corner) {
+    struct settings *settings = driver->program.settings;
+    const struct settings wired = *settings;
+    struct driver other = *driver;
+    struct problem unused;
+    other.launcher.symbols = NULL;
+    *settings = settings_branch(unwired);
+    settings->zeroes_locals = true;
+    if (build_and_wire(&other, corner, true, &unused) &&
+        first_text_seek(&other.launcher, corner) == SIGHT_TEXT) {
+        symbols_close(driver->launcher.symbols);
+        driver->launcher = other.launcher;
+        driver->launcher.needs_hooks = &driver->needs_hooks;
+    } else {
+        symbols_close(other.launcher.symbols);
+        *settings = wired;
+    }
+}
+
+static bool build_and_work(struct driver *driver, bool quiet, driver_work *work, void *context,
+                           struct problem *problem) {
+    struct settings *settings = driver->program.settings;
+    struct corner corner;
+    if (driver->has_hooks)
+        prepare_for_hooks(settings);
+    const struct settings unwired = *settings;
+    if (!sweep_first_corner(settings, &corner, problem) ||
+        !build_and_wire(driver, corner, quiet, problem))
+        return false;
+    if (settings->until_chosen && first_text_seek(&driver->launcher, corner) == SIGHT_NOTHING &&
+        driver->needs_hooks <= driver->has_hooks)
+        try_zeroed_locals(driver, &unwired, corner);
+    return work(driver, context, problem);
 }
 
 // Several libraries that differ have a header called LiquidCrystal_I2C.h.

@@ -84,6 +84,8 @@ struct job build_begin_job(const struct build *build, const struct unit *unit) {
     // Built without optimisation, C would need a further definition of each inline function.
     if (!unit->cxx && (program->folder || platform_is_bare(build->settings->platform)))
         strings_add(arena, &job.words, "-Dinline=__inline__ __attribute__((always_inline))");
+    if (build->settings->zeroes_locals)
+        strings_add(arena, &job.words, "-ftrivial-auto-var-init=zero");
     build_add_users_flags(build, &job);
     strings_split(arena, &job.words,
                   "-g -fno-optimize-sibling-calls -fno-omit-frame-pointer "

@@ -249,3 +249,13 @@ TEST(a_flood_on_serial_is_cut_short_with_a_note) {
     ASSERT_HAS(SUCCEEDS("lcdsim run Loud --expect-row 0=Hi 2>serial"), "the rest is not shown");
     ASSERT_IS(SUCCEEDS("tr -cd . <serial | wc -c"), "1048576\n");
 }
+
+TEST(an_esp32_keeps_numbers_and_text_in_its_eeprom) {
+    write_ported("sketch.ino", "#include <EEPROM.h>\n" BY_CALLS,
+                 "void setup() { " OUTPUTS_ON " hello(); EEPROM.begin(64);\n"
+                 "  put(1, '0' + EEPROM.writeInt(1, 70000)); EEPROM.writeString(5, \"ab\");\n"
+                 "  put(1, '0' + EEPROM.readInt(1) / 10000); put(1, EEPROM.readString(5)[1]);\n"
+                 "  put(1, '0' + EEPROM.readString(20).length());\n"
+                 "  put(1, '0' + heap_caps_get_free_size(MALLOC_CAP_DEFAULT)); }\nvoid loop() {}");
+    SUCCEEDS("lcdsim run . --mcu esp32 --expect-row 0=Hi47b00");
+}

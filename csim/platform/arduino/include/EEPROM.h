@@ -6,6 +6,16 @@
 
 extern "C" void *lcdsim_eeprom_at(const void *address);
 
+#define LCDSIM_EEPROM_PAIR(Name, Type)                                                             \
+    Type read##Name(int address) const {                                                           \
+        auto value = static_cast<Type>(0);                                                         \
+        return get(address, value);                                                                \
+    }                                                                                              \
+    size_t write##Name(int address, Type value) const {                                            \
+        put(address, value);                                                                       \
+        return sizeof value;                                                                       \
+    }
+
 struct EEPROMClass {
     uint8_t &operator[](int address) const {
         return static_cast<uint8_t *>(
@@ -28,6 +38,40 @@ struct EEPROMClass {
         memcpy(&(*this)[address], &value, sizeof value);
         return value;
     }
+
+    // The ESP32's core adds a pair of calls for each type (its libraries/EEPROM/src/EEPROM.h).
+    LCDSIM_EEPROM_PAIR(Byte, uint8_t)
+    LCDSIM_EEPROM_PAIR(Char, int8_t)
+    LCDSIM_EEPROM_PAIR(UChar, uint8_t)
+    LCDSIM_EEPROM_PAIR(Short, int16_t)
+    LCDSIM_EEPROM_PAIR(UShort, uint16_t)
+    LCDSIM_EEPROM_PAIR(Int, int32_t)
+    LCDSIM_EEPROM_PAIR(UInt, uint32_t)
+    LCDSIM_EEPROM_PAIR(Long, int32_t)
+    LCDSIM_EEPROM_PAIR(ULong, uint32_t)
+    LCDSIM_EEPROM_PAIR(Long64, int64_t)
+    LCDSIM_EEPROM_PAIR(ULong64, uint64_t)
+    LCDSIM_EEPROM_PAIR(Float, float)
+    LCDSIM_EEPROM_PAIR(Double, double)
+    bool readBool(int address) const {
+        return read(address);
+    }
+    size_t writeBool(int address, bool value) const {
+        return writeByte(address, value);
+    }
+    size_t writeString(int address, const String &text) const {
+        for (unsigned i = 0; i <= text.length(); i++)
+            write(address++, static_cast<uint8_t>(text.c_str()[i]));
+        return text.length();
+    }
+    // Text that has no end is read as none.
+    String readString(int address) const {
+        String text;
+        for (; address < length() && read(address); address++)
+            text += static_cast<char>(read(address));
+        return address < length() ? text : String();
+    }
+
     static uint16_t length() {
         return 1024;
     }

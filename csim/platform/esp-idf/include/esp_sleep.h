@@ -1,4 +1,4 @@
-/* ESP-IDF's sleep modes, for lcdsim. Inputs never change, so only the timer wakes the chip. */
+/* ESP-IDF's sleep modes, for lcdsim. Only the timer wakes the chip. */
 #ifndef LCDSIM_ESP_SLEEP_H
 #define LCDSIM_ESP_SLEEP_H
 

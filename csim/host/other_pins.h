@@ -1,0 +1,22 @@
+// The inputs that are not the module's: keys, sensors and the like, of which nothing is known.
+#pragma once
+
+#include "config/pins.h"
+
+enum { READING_SITES = 251 };
+
+struct host;
+
+struct other_pins {
+    uint8_t reads[READING_SITES]; // by the place that reads
+    bool was_read[HOST_PINS];
+    unsigned held;  // the one whose turn it is
+    uint64_t round; // in which it got its turn, from 1
+};
+
+// Counts a read at this place. Every third one gets the other level, which ends any wait for one.
+bool other_pins_chatter(struct host *host, uint64_t site);
+
+// Of the inputs that are being read, from pin `first` up, those that are not at their resting
+// level.
+uint64_t other_pins_inverted(struct host *host, unsigned first, uint64_t inputs);

@@ -1,0 +1,61 @@
+// Firmware that shows nothing until the world outside stirs, or by the luck of a variable.
+
+#include "support/ports.h"
+#include "support/shell.h"
+
+#define STIRRED "keys and sensors change by themselves"
+
+static void write_debounced_keys(void) {
+    write_ported("sketch.ino", BY_CALLS,
+                 "bool alone_is_down(int key, int other) {\n"
+                 "  for (int i = 0; i < 50; i++, delay(1))\n"
+                 "    if (digitalRead(key) || !digitalRead(other)) return false;\n"
+                 "  return true; }\n"
+                 "void setup() { " OUTPUTS_ON
+                 " pinMode(8, INPUT_PULLUP); pinMode(9, INPUT_PULLUP);\n"
+                 "  set_up_module(); FIRST;\n"
+                 "  while (!alone_is_down(9, 8)) delay(1);\n  put(1, '9'); LATER;\n"
+                 "  while (!alone_is_down(8, 9)) delay(1);\n  put(1, '8'); }\nvoid loop() {}");
+}
+
+TEST(keys_are_pressed_one_at_a_time_if_no_text_shows_without) {
+    write_debounced_keys();
+    const char *report = SUCCEEDS("lcdsim run . --expect-row 0=98 -- -DFIRST= -DLATER=");
+    ASSERT_HAS(report, STIRRED);
+    ASSERT_HAS(report, "other-pins = changing");
+    ASSERT_LACKS(report, "never change");
+    ASSERT_HAS(SUCCEEDS("lcdsim sweep . --expect-row 0=98 --start cold -- -DFIRST= -DLATER="),
+               STIRRED);
+    ASSERT_HAS(EXITS(3, "lcdsim run . --other-pins still -- -DFIRST= -DLATER="),
+               "no text had shown");
+}
+
+TEST(a_fault_behind_a_key_is_found_on_request) {
+    const char *const flags = "-- \"-DFIRST=put(1, '>')\" '-DLATER=put(0, 1); put(1, 65)'";
+    write_debounced_keys();
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row '0=>' %s", flags),
+               "never change (--other-pins)");
+    ASSERT_HAS(EXITS(1, "lcdsim run . --other-pins changing %s", flags), "after Clear Display");
+    ASSERT_HAS(EXITS(2, "lcdsim run . --other-pins moving"), "use one of still, changing");
+}
+
+TEST(a_sensors_whole_exchange_ends_on_a_port_that_is_read_at_once) {
+    write_ported(
+        "main.c", AVR_PORT,
+        "int main(void) { DDRB = 63; set_up_module();\n"
+        "  for (int bit = 0; bit < 400; bit++) { while (!(PIND & 64)); while (PIND & 64); }\n"
+        "  put(1, 'T'); for (;;) _delay_ms(9); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=T"), STIRRED);
+}
+
+TEST(text_that_hangs_on_a_variable_that_was_never_set_is_inconclusive) {
+    write_ported(
+        "main.c", AVR_PORT,
+        "void soil(void) { volatile char bytes[99]; for (int i = 0; i < 99; i++) bytes[i] = 7; }\n"
+        "void greet(void) { char muted[32] FIRST; if (!muted[16]) hello(); }\n"
+        "int main(void) { DDRB = 63; soil(); greet(); for (;;) _delay_ms(9); }");
+    const char *report = EXITS(3, "lcdsim run . --expect-row 0=Hi -- -DFIRST=");
+    ASSERT_HAS(report, "only if local variables start at zero");
+    ASSERT_HAS(report, "pins = rs=PB4,");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi -- '-DFIRST=={0}'");
+}
