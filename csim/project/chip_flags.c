@@ -67,6 +67,19 @@ static void drop_rom_prefixes(struct program *program) {
     }
 }
 
+// One MSSP is modelled. It answers to the second one's names if the program has no use for the
+// first.
+static void take_second_mssp(struct program *program) {
+    static const char *const registers[] = {"CON1", "CON2",     "STAT",     "BUF",
+                                            "ADD",  "CON1bits", "CON2bits", "STATbits"};
+    if (!program_has_word(program, "SSP2BUF") || program_has_word(program, "SSP1BUF SSPBUF"))
+        return;
+    for (size_t i = 0; i < COUNT_OF(registers); i++)
+        strings_add(program->arena, &program->flags,
+                    arena_printf(program->arena, "-DSSP2%s=SSP1%s", registers[i], registers[i]));
+    strings_add(program->arena, &program->flags, "-DSSP2IF=SSP1IF");
+}
+
 // Older CubeMX gives every file the pins' names through the HAL's settings, which ours replace.
 static void include_what_hal_settings_do(struct program *program) {
     struct arena *arena = program->arena;
@@ -112,6 +125,8 @@ bool chip_add_flags(struct program *program, struct problem *problem) {
         include_what_hal_settings_do(program);
     if (clues_tell_mikroc(program))
         mikroc_add_flags(program);
+    if (platform == PLATFORM_PIC)
+        take_second_mssp(program);
     if (platform == PLATFORM_TIVA)
         drop_rom_prefixes(program);
     if (platform == PLATFORM_ARDUINO)

@@ -1,4 +1,5 @@
 #include "base/lines.h"
+#include "base/paths.h"
 #include "base/text.h"
 #include "project/program.h"
 
@@ -113,13 +114,29 @@ bool file_mentions(const struct source_file *file, const char *word) {
     return false;
 }
 
+static bool is_under_if_0(const struct tokens *tokens, const struct token *token) {
+    unsigned depth = 0; // of conditions, from the `#if 0` inwards
+    for (const struct directive *directive = tokens->directives;
+         directive < tokens->directives + tokens->directive_count && directive->start < token->text;
+         directive++) {
+        if (depth ? text_starts(directive->text, "if")
+                  : name_matches(directive->text, "if?0 if?0[[:space:]]", false))
+            depth++;
+        else if (depth && text_starts(directive->text, "endif"))
+            depth--;
+        else if (depth == 1 && text_starts(directive->text, "el"))
+            depth = 0;
+    }
+    return depth;
+}
+
 bool file_defines(const struct source_file *file, const char *function) {
     for (struct token *token = file->tokens.items; token->kind; token++) {
         if (!token_is(token, function) || !token_is(token + 1, "(") ||
             token_is_among(token - 1, " :: . -> "))
             continue;
         const struct token *closing = token_closing(token + 1);
-        if (closing->kind && token_is(closing + 1, "{"))
+        if (closing->kind && token_is(closing + 1, "{") && !is_under_if_0(&file->tokens, token))
             return true;
     }
     return false;

@@ -12,8 +12,8 @@
 
 enum { FILES_MAX = 20000, DEPTH_MAX = 16, SOURCES_MAX = 2000, LISTED_MAX = 12 };
 
-static const char built_folders[] =
-    "build build[-_]* cmake-build* CMakeFiles Release dist Objects Listings node_modules";
+static const char built_folders[] = "build build[-_]* cmake-build* CMakeFiles Release dist Objects "
+                                    "Listings node_modules *.si4project";
 static const char vendors_folders[] =
     "CMSIS* STM32*_HAL_Driver *StdPeriph* *FWLib RTE "
     "newlib pico-sdk esp-idf driverlib FreeRTOS FreeRTOS-Kernel cortexm "

@@ -78,6 +78,15 @@ static unsigned value_of(const char *name) {
     return 0x100 + hash % 0x7E00;
 }
 
+static bool is_given_members(const struct program *program, const char *type) {
+    for (size_t i = 0; i < program->file_count; i++)
+        for (const struct token *token = program->files[i]->tokens.items; token->kind; token++)
+            if (token_is(token, type) && token_is(token + 2, "=") && token_is(token + 3, "{") &&
+                token_is(token + 4, "."))
+                return true;
+    return false;
+}
+
 static const char *declaration_of(const struct program *program, const char *name) {
     struct arena *arena = program->arena;
     const bool in_capitals = !strpbrk(name, "abcdefghijklmnopqrstuvwxyz");
@@ -105,7 +114,8 @@ static const char *declaration_of(const struct program *program, const char *nam
                      false))
         return arena_printf(arena, "typedef lcdsim_any %s;", name);
     if (name_matches(name, "*_t", false))
-        return arena_printf(arena, "typedef int %s;", name);
+        return arena_printf(arena, "typedef %s %s;",
+                            is_given_members(program, name) ? "lcdsim_any" : "int", name);
     if (is_followed_by(program, name, " ( "))
         return arena_printf(arena, "LCDSIM_ANY_CALL(%s);", name);
     // A peripheral gets addresses at which nothing is modelled, so that waiting on it is refused.

@@ -94,12 +94,12 @@ static void judge_blank_run(const struct judging *judging, struct run *run) {
         return;
     }
     const bool is_on = glass_has(&record->glass, MODE_DISPLAY);
-    add_cut_short(
-        judging, run, RULE_UNFINISHED,
-        is_on ? "no text had shown by the end, so writing it is not verified"
-              : "no text had shown by the end, and the display is off",
-        is_on ? "if the program waits for a key or a sensor, skip that wait under #ifdef LCDSIM"
-              : "initialise the module, and turn it on with Display Control 0x0C");
+    add_cut_short(judging, run, RULE_UNFINISHED,
+                  is_on ? "no text had shown by the end, so writing it is not verified"
+                        : "no text had shown by the end, and the display is off",
+                  is_on ? "if the program waits for a sensor or a message, skip that wait under "
+                          "#ifdef LCDSIM; if it does write text, keep RS high meanwhile"
+                        : "initialise the module, and turn it on with Display Control 0x0C");
 }
 
 void ending_judge(const struct judging *judging, struct run *run) {

@@ -57,7 +57,7 @@ static void try_zeroed_locals(struct driver *driver, const struct settings *unwi
     *settings = settings_branch(unwired);
     settings->zeroes_locals = true;
     if (build_and_wire(&other, corner, true, &unused) &&
-        first_text_seek(&other.launcher, corner) == SIGHT_TEXT) {
+        first_text_seek(&other.launcher) == SIGHT_TEXT) {
         symbols_close(driver->launcher.symbols);
         driver->launcher = other.launcher;
         driver->launcher.needs_hooks = &driver->needs_hooks;
@@ -77,7 +77,7 @@ static bool build_and_work(struct driver *driver, bool quiet, driver_work *work,
     if (!sweep_first_corner(settings, &corner, problem) ||
         !build_and_wire(driver, corner, quiet, problem))
         return false;
-    if (settings->until_chosen && first_text_seek(&driver->launcher, corner) == SIGHT_NOTHING &&
+    if (settings->until_chosen && first_text_seek(&driver->launcher) == SIGHT_NOTHING &&
         driver->needs_hooks <= driver->has_hooks)
         try_zeroed_locals(driver, &unwired, corner);
     return work(driver, context, problem);

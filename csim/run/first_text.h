@@ -7,4 +7,4 @@
 enum sight { SIGHT_TEXT, SIGHT_NOTHING, SIGHT_OUT_OF_TIME };
 
 // If text shows only once keys and sensors stir, the settings are changed to that.
-enum sight first_text_seek(const struct launcher *launcher, struct corner corner);
+enum sight first_text_seek(const struct launcher *launcher);

@@ -201,6 +201,32 @@ TEST(an_avrs_conversion_is_seen_to_begin_and_to_end) {
     SUCCEEDS("lcdsim run . --expect-row '0=Hi!'");
 }
 
+TEST(a_free_running_adc_interrupts_after_every_13_of_its_clocks) {
+    write_ported(
+        "main.c", AVR_PORT,
+        "volatile int done; ISR(ADC_vect) { done++; }\n"
+        "int main(void) { DDRB = 63; hello(); sei(); ADCSRB = TRIGGER;\n"
+        "  ADCSRA = 1 << ADEN | 1 << ADSC | 1 << ADATE | 1 << ADIE | 7; _delay_ms(10);\n"
+        "  ADCSRA = 0; _delay_ms(10); put(1, '0' + done / 10); put(1, '0' + done % 10); }");
+    // 208 µs each at 8 MHz, and the first at once.
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi49 -- -DTRIGGER=0");
+    ASSERT_HAS(EXITS(3, "lcdsim run . -- -DTRIGGER=4"), "ADIE with a timer as its trigger");
+}
+
+TEST(a_pics_second_mssp_is_modelled_if_the_first_is_not_used) {
+    const char *const main_text =
+        "void idle(void) { while (SSP2STAT & 4 || SSP2CON2 & 31); }\n"
+        "void main(void) { TRISD = 0; hello(); SSP2CON1 = 0x28; SSP2ADD = 9; SSP2CON2bits.SEN = "
+        "1;\n"
+        "  idle(); SSP2BUF = 0xD0; idle(); put(1, '0' + SSP2CON2bits.ACKSTAT); SSP2CON2bits.RSEN = "
+        "1;\n"
+        "  idle(); SSP2BUF = 0xA0; idle(); put(1, '0' + SSP2CON2bits.ACKSTAT); %s for (;;); }";
+    write_ported("main.c", PIC_PORT_AT("PORTD"), FORMAT(main_text, ""));
+    SUCCEEDS("lcdsim run . --mcu pic18f45k22 --expect-row 0=Hi01");
+    write_ported("main.c", PIC_PORT_AT("PORTD"), FORMAT(main_text, "SSP1BUF = 0;"));
+    ASSERT_HAS(EXITS(2, "lcdsim run . --mcu pic18f45k22"), "'SSP2STAT'");
+}
+
 TEST(a_look_at_one_bit_counts_though_another_of_its_port_is_written_next) {
     write_ported("main.c", PIC_PORT_AT("PORTD"),
                  "void main(void) { TRISD = 0; hello(); TRISD = 0xF0; PORTD = 4; RD1 = 1;\n"

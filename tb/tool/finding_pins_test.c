@@ -220,5 +220,5 @@ TEST(a_driver_that_looks_at_the_flag_too_late_has_its_pins_found) {
 
 TEST(a_driver_that_polls_and_writes_no_text_has_its_pins_found) {
     write_polling_pic("RC2 = 1; busy = RD7; RC2 = 0;", "");
-    ASSERT_HAS(SUCCEEDS("lcdsim run ."), "rs=RC1,rw=RC0,e=RC2,d0=RD0,");
+    ASSERT_HAS(EXITS(3, "lcdsim run ."), "rs=RC1,rw=RC0,e=RC2,d0=RD0,");
 }

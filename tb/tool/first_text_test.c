@@ -59,3 +59,15 @@ TEST(text_that_hangs_on_a_variable_that_was_never_set_is_inconclusive) {
     ASSERT_HAS(report, "pins = rs=PB4,");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi -- '-DFIRST=={0}'");
 }
+
+TEST(a_controller_that_is_found_on_i2c_has_its_keys_pressed_too) {
+    write_file(
+        "sketch.ino",
+        "#include <Wire.h>\nvoid loop() {}\n"
+        "void send(int control, const char *at) { for (; *at; at++) {\n"
+        "  Wire.beginTransmission(0x3E); Wire.write(control); Wire.write(*at);\n"
+        "  Wire.endTransmission(); delay(5); } }\n"
+        "void setup() { Wire.begin(); delay(50); send(0x80, \"\\x38\\x38\\x38\\x0C\\x01\\x06\");\n"
+        "  while (!digitalRead(8)); send(0x40, \"Key\"); }\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Key"), "on aip31068");
+}

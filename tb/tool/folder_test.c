@@ -287,3 +287,18 @@ TEST(the_glass_is_told_by_a_call_that_states_its_size) {
             ASSERT_LACKS(report, " glass (--geometry)");
     }
 }
+
+TEST(a_main_that_is_switched_off_is_no_second_program) {
+    write_ported("main.c", AVR_PORT, "int main(void) { DDRB = 63; hello(); }");
+    write_file("demo.c", "#if 0 // a trial\n#ifdef A\n#else\n#endif\nint main(void) {}\n#endif\n");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+    write_file("demo.c", "#if 0\n#else\nint main(void) {}\n#endif\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "holds 2 programs");
+}
+
+TEST(the_program_that_is_suggested_is_not_a_librarys_example) {
+    write_file("a/examples/lcd/lcd.ino", "void setup() { lcd(); }\n");
+    write_file("b/b.ino", "void setup() {}\n");
+    write_file("c/c.ino", "void setup() { lcd(); }\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "`lcdsim run '.' 'c/c.ino'`");
+}

@@ -206,6 +206,14 @@ TEST(a_task_waits_for_a_notification_and_peeks_at_a_queue) {
     SUCCEEDS(RUN "main.c --expect-row 0=Hi50");
 }
 
+TEST(a_vendors_type_that_is_given_members_stands_in_as_a_struct) {
+    write_app("#include <esp_http_server.h>\n#include <driver/pulse_cnt.h>",
+              "pcnt_event_callbacks_t calls = {.on_reach = 0};\n"
+              "httpd_config_t server = HTTPD_DEFAULT_CONFIG(); server.server_port = 'P';\n"
+              "portDISABLE_INTERRUPTS(); put(1, server.server_port); portENABLE_INTERRUPTS();");
+    SUCCEEDS("lcdsim run . --expect-row 0=HiP");
+}
+
 TEST(an_esp_joins_its_wifi_and_reaches_no_network) {
     write_app(
         "#include <esp_wifi.h>\n#include <lwip/sockets.h>\n#include <mqtt_client.h>\n"

@@ -8,11 +8,9 @@
 extern const bool lcdsim_has_board_numbers __attribute__((weak));
 
 enum { TWINT = 0x80, TWSTO = 0x10, TWEN = 0x04, TWPS = 0x03, CLKPCE = 0x80, EEPROM_BYTES = 4096 };
-enum { ADPS = 0x07, ADSC = 0x40 };
 
 static uint64_t oscillator_hz;
-static unsigned clock_shift, adc_prescaler;
-static bool adc_has_started; // and has not been looked at since
+static unsigned clock_shift;
 static lcdsim_twi twi;
 static bool twi_interrupts; // at the end of its step
 
@@ -88,23 +86,9 @@ static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
     if (avr_port_read(address, bits, &reading))
         return reading;
     reading = small_read(address, bits);
-    // A conversion takes no time here, but some wait to see it begin.
-    if (adc_has_started && small_is(address, "ADCSRA")) {
-        reading.value |= ADSC;
-        adc_has_started = false;
-    }
+    if (small_is(address, "ADCSRA"))
+        reading.value = avr_adc_read_control(reading.value);
     return reading;
-}
-
-// ADPS 0 divides by 2, as 1 does (the datasheet's table "ADC Prescaler Selections").
-static void follow_adc_control(uint32_t written, uint32_t before) {
-    small_set(small_flag("ADIF"), before & ~written & small_flag("ADIF").mask);
-    adc_has_started = written & ADSC;
-    adc_prescaler = written & ADPS ? 1U << (written & ADPS) : 2;
-}
-
-unsigned lcdsim_avr_adc_prescaler(void) {
-    return adc_prescaler;
 }
 
 static void write_register(uint32_t address, uint32_t before) {
@@ -114,8 +98,6 @@ static void write_register(uint32_t address, uint32_t before) {
     // A flag is cleared by writing a one.
     if (avr_holds_timer_flags(address))
         *cell = before & ~*cell;
-    else if (small_is(address, "ADCSRA"))
-        follow_adc_control(*cell, before);
     else if (small_is(address, "TWCR"))
         follow_twi_control(cell, before);
     else if (small_is(address, "SPDR"))
@@ -128,6 +110,7 @@ static void write_register(uint32_t address, uint32_t before) {
         follow_eeprom_control();
     else if (small_is(address, "CLKPR") && before == CLKPCE && *cell <= 8)
         clock_shift = *cell;
+    avr_adc_follow_registers(address, before);
     avr_timers_follow_registers(address);
     small_write(address);
 }
@@ -170,7 +153,7 @@ __attribute__((constructor)) static void attach(void) {
                    "ADCL ADCH ADCSRA ACSR SPDR EIFR/GIFR SREG",
         .instant = "ADSC>ADIF EERE>- EEPE>- EEMPE>-",
         .timers = avr_timers,
-        .timer_count = AVR_TIMERS,
+        .timer_count = AVR_TIMERS + 1,
         .cycles_to_enter = 4,
         .chip = {.access_ps = access_ps, .read = read_register, .write = write_register}};
     if (!lcdsim_is_simulating())
@@ -185,6 +168,7 @@ __attribute__((constructor)) static void attach(void) {
         lcdsim_use_cpu_clock(oscillator_hz);
     small_attach(&avr);
     avr_timers_attach();
+    avr_adc_attach();
     avr_ports_attach();
     small_set(small_flag("SREG_I"), &lcdsim_has_board_numbers != NULL);
 }

@@ -3,12 +3,17 @@
 
 #include "chip/small.h"
 
-enum { AVR_TIMERS = 6 };
+// The ADC counts its clocks as one more.
+enum { AVR_TIMERS = 6, AVR_ADC_TIMER = AVR_TIMERS };
 
-extern struct small_timer avr_timers[AVR_TIMERS];
+extern struct small_timer avr_timers[AVR_TIMERS + 1];
 
 // After CLKPR.
 uint64_t avr_cpu_hz(void);
+
+void avr_adc_attach(void);
+void avr_adc_follow_registers(uint32_t address, uint32_t before); // which has been written
+uint32_t avr_adc_read_control(uint32_t value);
 
 // For the Arduino core: 0 until the program has written ADCSRA.
 unsigned lcdsim_avr_adc_prescaler(void);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-struct small_timer avr_timers[AVR_TIMERS];
+struct small_timer avr_timers[AVR_TIMERS + 1];
 
 // clang-format off
 #define NARROW_TIMER(n) {"TCNT" #n, NULL, "CS" #n "0", {"WGM" #n "0", "WGM" #n "1", "WGM" #n "2", "-"}, \

@@ -51,6 +51,8 @@ void lcdsim_critical_section(bool entering);
 #define portEXIT_CRITICAL(...) lcdsim_critical_section(false)
 #define portENTER_CRITICAL_ISR portENTER_CRITICAL
 #define portEXIT_CRITICAL_ISR portEXIT_CRITICAL
+#define portDISABLE_INTERRUPTS portENTER_CRITICAL
+#define portENABLE_INTERRUPTS portEXIT_CRITICAL
 #define vTaskSuspendAll portENTER_CRITICAL
 #define xTaskResumeAll portEXIT_CRITICAL
 #define portYIELD_FROM_ISR(...) ((void)0)
