@@ -226,7 +226,7 @@ static void choose_geometry(struct program *program) {
         columns_end--;
     const char *name =
         arena_printf(program->arena, "%.2sx%c", columns_end - 2, call[strlen(call) - 1]);
-    if (strcmp(name, "16x2") != 0 && geometry_parse(name, &settings->geometry, &unused))
+    if (geometry_parse(name, &settings->geometry, &unused) && strcmp(name, "16x2") != 0)
         settings_choose(settings, arena_printf(program->arena, "a %s glass", name), "geometry",
                         name);
 }

@@ -3,7 +3,7 @@
 #include "base/paths.h"
 #include "run/compile.h"
 #include "run/find_pins.h"
-#include "run/first_text.h"
+#include "run/rehearsal.h"
 #include "run/sweep.h"
 
 #include <string.h>
@@ -56,8 +56,7 @@ static void try_zeroed_locals(struct driver *driver, const struct settings *unwi
     other.launcher.symbols = NULL;
     *settings = settings_branch(unwired);
     settings->zeroes_locals = true;
-    if (build_and_wire(&other, corner, true, &unused) &&
-        first_text_seek(&other.launcher) == SIGHT_TEXT) {
+    if (build_and_wire(&other, corner, true, &unused) && rehearse(&other.launcher) == SIGHT_TEXT) {
         symbols_close(driver->launcher.symbols);
         driver->launcher = other.launcher;
         driver->launcher.needs_hooks = &driver->needs_hooks;
@@ -77,7 +76,7 @@ static bool build_and_work(struct driver *driver, bool quiet, driver_work *work,
     if (!sweep_first_corner(settings, &corner, problem) ||
         !build_and_wire(driver, corner, quiet, problem))
         return false;
-    if (settings->until_chosen && first_text_seek(&driver->launcher) == SIGHT_NOTHING &&
+    if (settings->until_chosen && rehearse(&driver->launcher) == SIGHT_NOTHING &&
         driver->needs_hooks <= driver->has_hooks)
         try_zeroed_locals(driver, &unwired, corner);
     return work(driver, context, problem);

@@ -166,9 +166,22 @@ static void watch_clears(struct advisor *advisor, const struct write *write) {
                "clear once; then set the address and overwrite the text, padded with blanks");
 }
 
+// Some drivers set the address of each character, so the next one in turn is no jump.
+static void watch_jumps(struct advisor *advisor, const struct write *write) {
+    enum { THIRD_ROW = 20 };
+    const unsigned address = write->code % SET_DDRAM_ADDRESS;
+    if (write->code < SET_DDRAM_ADDRESS)
+        advisor->has_jumped_far = false;
+    else if (address != write->address)
+        advisor->has_jumped_far = write_has(write, MODE_TWO_LINES) &&
+                                  address % SECOND_LINE >= THIRD_ROW &&
+                                  address % SECOND_LINE < DDRAM_BYTES / 2;
+}
+
 SELDOM static void take_instruction(struct advisor *advisor, const struct write *write) {
     enum { SHIFT_DISPLAY = 0x18 >> 3 };
     end_text_run(advisor);
+    watch_jumps(advisor, write);
     advisor->shifted |= write->code >> 3 == SHIFT_DISPLAY;
     advisor->further_row.pending = false;
     if (write->code >= (SET_DDRAM_ADDRESS | SECOND_LINE) && !write_has(write, MODE_TWO_LINES) &&
@@ -196,6 +209,7 @@ static void take_text(struct advisor *advisor, const struct write *write) {
     advisor->written[index] = true;
     chain_copy(&advisor->writers[index], &write->step->chain);
     advisor->shifted |= write_has(write, MODE_FOLLOW);
+    advisor->has_far_text |= advisor->has_jumped_far && write->code != ' ';
     watch_row(advisor, write, cell);
     if (write->code != ' ' && !advisor->first_text.pending)
         advisor->first_text = suspect_of(write, write_has(write, MODE_DISPLAY));
@@ -249,7 +263,7 @@ static void advise_on_glyph(struct advisor *advisor, unsigned index) {
 }
 
 static void finish(struct advisor *advisor) {
-    const struct record *record = advisor->collector->record;
+    struct record *record = advisor->collector->record;
     const struct suspect *text = &advisor->first_text;
     const bool cut_short =
         record->ending == ENDING_UNTIL && record->now_ps - text->time_ps < 100 * PS_PER_MS;
@@ -260,6 +274,7 @@ static void finish(struct advisor *advisor) {
         record->now_ps - advisor->last_written_at > 10 * PS_PER_MS)
         end_text_run(advisor);
     advise_on_overflows(advisor);
+    record->wants_four_rows = advisor->has_far_text && !advisor->shifted;
     if (advisor->early_data.pending && !advisor->initialised)
         advise(
             advisor, CHECK_BEFORE_INIT, &advisor->early_data,

@@ -39,6 +39,7 @@ struct advisor {
 
     struct suspect further_row, first_text, early_data;
     bool shown, initialised;
+    bool has_jumped_far, has_far_text; // beyond the 20th column of a line
 
     uint8_t cleared_codes[DDRAM_BYTES];
     uint64_t cleared_at;

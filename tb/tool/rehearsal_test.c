@@ -1,4 +1,4 @@
-// Firmware that shows nothing until the world outside stirs, or by the luck of a variable.
+// What only a run tells: the glass, and whether text waits for an input or hangs on a variable.
 
 #include "support/ports.h"
 #include "support/shell.h"
@@ -70,4 +70,18 @@ TEST(a_controller_that_is_found_on_i2c_has_its_keys_pressed_too) {
         "void setup() { Wire.begin(); delay(50); send(0x80, \"\\x38\\x38\\x38\\x0C\\x01\\x06\");\n"
         "  while (!digitalRead(8)); send(0x40, \"Key\"); }\n");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Key"), "on aip31068");
+}
+
+TEST(the_glass_has_four_rows_if_text_is_placed_on_them) {
+    const char *const cases[][2] = {
+        {"_delay_ms(3000); put(0, 0xD5); put(1, 'X');", "│ X                  │"},
+        {"put(0, 0x94); put(1, 'X'); put(0, 0x18);", "a 16x2 glass (--geometry)"},
+        {"put(0, 0x94); put(1, ' ');", "a 16x2 glass"},
+        {"for (int at = 0x82; at < 0x99; at++) { put(0, at); put(1, 'X'); }", "a 16x2 glass"}};
+    FOR_EACH(one, cases) {
+        write_ported("main.c", AVR_PORT,
+                     FORMAT("int main(void) { DDRB = 63; hello(); %s for (;;); }", (*one)[0]));
+        const char *report = SUCCEEDS("lcdsim run .");
+        ASSERT_HAS(report, (*one)[1]);
+    }
 }
