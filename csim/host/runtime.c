@@ -68,7 +68,8 @@ static void on_crash(int signal_number, siginfo_t *information, void *context) {
         return;
     signal(signal_number, SIG_DFL);
     const uintptr_t address = (uintptr_t)information->si_addr;
-    host->record->crash_address = signal_number == SIGSEGV ? address : 0;
+    host->record->crash_address =
+        signal_number == SIGSEGV && information->si_code != SI_KERNEL ? address : UINT64_MAX;
     host->record->needs_hooks = signal_number == SIGSEGV && host->chip && !host->has_hooks &&
                                 address >= NEAR_NULL && address <= UINT32_MAX;
     if (getpid() == driver_process)

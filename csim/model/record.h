@@ -244,8 +244,8 @@ struct record {
     int ending_code;
     char ending_text[TEXT_MAX], ending_fix[TEXT_MAX];
     struct chain ending_chain;
-    uint64_t crash_address;
-    uint8_t absent_device; // the last I2C address, if nothing answered and it is not the module's
+    uint64_t crash_address; // or UINT64_MAX if the signal has none
+    uint8_t absent_device;  // the last I2C address, if nothing answered and it is not the module's
     bool refusal_has_line;
     bool awaited_input; // at the end, it had long done nothing but look
     bool was_advancing; // simulated time was, when the real time was up

@@ -34,6 +34,17 @@ static bool crashed_on_a_register(const struct judging *judging) {
            record->crash_address < registers_end(platform);
 }
 
+// On most chips address 0 holds flash or a register, so firmware gets away with reading it.
+static bool crashed_on_a_null_pointer(const struct judging *judging) {
+    enum { NEAR_NULL = 0x100 };
+    const struct settings *settings = judging->settings;
+    const bool traps =
+        platform_is_hosted(settings->platform) || settings->platform == PLATFORM_ESP_IDF ||
+        (settings->platform == PLATFORM_ARDUINO && judging->record->setup.fast_board);
+    return settings->of_folder && !traps && judging->record->ending_code == SIGSEGV &&
+           judging->record->crash_address < NEAR_NULL;
+}
+
 // With no sensor there, a reading may be one that the board never gives, such as month 0.
 static bool may_have_crashed_on_input(const struct judging *judging) {
     const struct record *record = judging->record;
@@ -54,6 +65,11 @@ static void judge_crash(const struct judging *judging, struct run *run) {
                          (unsigned)judging->record->crash_address),
             "if that is a register, use its name, or on an AVR `lcdsim avr`; else look for a null "
             "pointer");
+    else if (crashed_on_a_null_pointer(judging))
+        add_cut_short(
+            judging, run, RULE_DRIVER,
+            "a null pointer is used here; the chip may get away with that, but the run has ended",
+            "point it at something before this line");
     else if (may_have_crashed_on_input(judging))
         add_cut_short(
             judging, run, RULE_DRIVER,

@@ -147,6 +147,27 @@ static void take_screens(const struct judging *judging, struct run *run) {
     run->screens = ordered;
 }
 
+// A blank glass would look like a failure of the display.
+static void note_last_text(const struct judging *judging, struct run *run) {
+    struct arena *arena = judging->settings->arena;
+    const struct screens *screens = &judging->record->screens;
+    if (!judging->settings->of_folder || !glass_is_blank(&run->glass))
+        return;
+    for (uint64_t age = 1; age <= screens->count && age <= SCREENS_MAX - SCREENS_FIRST; age++) {
+        const struct glass *glass = &screens->kept[screens_slot(screens->count - age)].glass;
+        struct strings rows = {0};
+        if (glass_is_blank(glass))
+            continue;
+        for (unsigned row = 0; row < glass->rows; row++)
+            strings_add(arena, &rows, glass_row_trimmed(arena, glass, row));
+        strings_add(arena, &run->notes,
+                    arena_printf(arena, "the glass is blank at the end; %sits last text is \"%s\"",
+                                 run->corner.mend ? "with the waits mended, " : "",
+                                 strings_join(arena, &rows, "\" / \"")));
+        return;
+    }
+}
+
 void judge_run(const struct judging *judging, struct run *run) {
     const struct record *record = judging->record;
     struct settings *settings = judging->settings;
@@ -178,12 +199,14 @@ void judge_run(const struct judging *judging, struct run *run) {
     tallies_judge(judging, run);
     take_denials(judging, run);
     take_screens(judging, run);
+    note_last_text(judging, run);
     outcome_judge(judging, run);
     margins_list(judging, run);
     backpack_judge(judging, run);
     judge_conclude(settings, run);
     list_not_checked(judging, run);
     margins_note_slow_oscillator(judging, run);
+    margins_note_slow_cpu(judging, run);
 }
 
 void judge_conclude(struct settings *settings, struct run *run) {

@@ -1,5 +1,7 @@
 #include "result/margins.h"
 
+#include <inttypes.h>
+
 #include "result/wording.h"
 
 static struct margin margin_of(const struct record *record, unsigned check) {
@@ -68,4 +70,31 @@ void margins_note_slow_oscillator(const struct judging *judging, struct run *run
                              "allows %s (try --fosc %s)",
                              SHOW_HZ(shown_hz), SHOW_HZ(slowest),
                              SHOW_TIGHT(slowest, DIMENSION_FREQUENCY)));
+}
+
+void margins_note_slow_cpu(const struct judging *judging, struct run *run) {
+    enum { CYCLES_OF_A_FEW_CALLS = 64 };
+    struct arena *arena = judging->settings->arena;
+    const uint64_t platform = judging->settings->platform;
+    const uint64_t clocks_to_a_cycle = platform == PLATFORM_MCS51 ? 12
+                                       : platform == PLATFORM_PIC ? 4
+                                                                  : 1;
+    if (!platform_is_bare(platform) || !judging->record->cpu_hz)
+        return;
+    const uint64_t clock_ps = PS_PER_S / judging->record->cpu_hz;
+    for (const struct finding *finding = run->findings;
+         finding < run->findings + run->finding_count; finding++) {
+        if (finding->rule != RULE_BUSY || finding->measured >= finding->limit)
+            continue;
+        const uint64_t clocks = (finding->limit - finding->measured + clock_ps - 1) / clock_ps;
+        if (clocks > CYCLES_OF_A_FEW_CALLS * clocks_to_a_cycle || !finding->change)
+            continue;
+        strings_add_once(
+            arena, &run->notes,
+            arena_printf(arena,
+                         "only accesses and waits take time here; on the board, other code may "
+                         "supply the %" PRIu64 " clocks that are missing at %s%s",
+                         clocks, finding->change->text,
+                         platform == PLATFORM_AVR ? " (`lcdsim avr` counts them)" : ""));
+    }
 }

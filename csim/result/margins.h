@@ -11,3 +11,7 @@ void margins_describe(const struct judging *judging, const struct tally *tally,
 
 // Notes where the waits would not hold at the slowest oscillator.
 void margins_note_slow_oscillator(const struct judging *judging, struct run *run);
+
+// Notes where a wait is short by so few of a slow chip's cycles that its other code may supply
+// them.
+void margins_note_slow_cpu(const struct judging *judging, struct run *run);

@@ -36,6 +36,7 @@ struct build {
     size_t unit_count;
     struct members members;
     struct strings addresses;
+    struct strings aliases;   // lines for the linker, of names that are defined in another case
     bool repeats_definitions; // XC8 lets a header define a variable for all that include it
 };
 

@@ -6,6 +6,7 @@
 #include "config/setup.h"
 #include "host/runtime.h"
 #include "project/clues.h"
+#include "project/embedded_files.h"
 #include "rewrite/rewrite.h"
 #include "run/build.h"
 #include "run/installation.h"
@@ -33,6 +34,7 @@ static bool add_made_files(const struct build *build, struct job *job, const str
                            struct problem *problem) {
     struct arena *arena = build->arena;
     struct strings script = {0};
+    strings_add_all(arena, &script, &build->aliases);
     for (size_t i = 0; i < build->addresses.count; i++)
         strings_add(arena, &script,
                     arena_printf(arena, "%s = 0x%s;", build->addresses.items[i],
@@ -153,6 +155,11 @@ static bool account_for_units(const struct build *build, struct problem *problem
     return true;
 }
 
+static const char *definition_of(const struct program *program, const char *name) {
+    const char *file = embedded_file_for(program, name);
+    return file ? file : stand_in_for_call(program, name);
+}
+
 const char *build_link(struct build *build, struct problem *problem) {
     struct arena *arena = build->arena;
     const char *executable = job_file(arena, "-driver");
@@ -169,7 +176,7 @@ const char *build_link(struct build *build, struct problem *problem) {
         build->repeats_definitions |= learnt;
         for (size_t i = 0; job.status && i < lines.count; i++) {
             const char *name = missing_name(arena, lines.items[i]);
-            const char *call = name ? stand_in_for_call(build->program, name) : NULL;
+            const char *call = name ? definition_of(build->program, name) : NULL;
             const struct unit *failed =
                 name ? failed_unit_with(build, plain_name(arena, name)) : NULL;
             if (failed && (!call || file_defines(failed->file, name))) {

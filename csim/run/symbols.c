@@ -110,26 +110,49 @@ static void link_definer(struct build *build, const struct linkage *linkages, co
     *ARENA_APPEND(build->arena, queue->items, queue->count) = best;
 }
 
+// Keil's C51 hands its linker every name in capitals. Returns the name as it is defined.
+static const char *defined_spelling(struct build *build, const struct linkage *linkages,
+                                    const char *name) {
+    if (build->settings->platform != PLATFORM_MCS51 ||
+        best_definer(build, linkages, name) != SIZE_MAX)
+        return name;
+    for (const struct linkage *unit = linkages; unit < linkages + build->unit_count; unit++) {
+        for (size_t i = 0; i < unit->defined.count; i++) {
+            const char *other = unit->defined.items[i];
+            if (!text_same(name, other))
+                continue;
+            strings_add_once(build->arena, &build->aliases,
+                             arena_printf(build->arena, "\"%s\" = \"%s\";", name, other));
+            strings_add_once(
+                build->arena, &build->settings->assumed,
+                arena_printf(build->arena, "%s is %s, as Keil's linker ignores case", name, other));
+            return other;
+        }
+    }
+    return name;
+}
+
 void choose_units(struct build *build) {
     struct linkage *linkages = arena_zeroed(build->arena, build->unit_count * sizeof *linkages);
     struct numbers queue = {0};
-    bool any_optional = false;
+    bool needs_linkages = build->settings->platform == PLATFORM_MCS51;
     for (size_t i = 0; i < build->unit_count; i++) {
-        any_optional |= build->units[i].file->is_optional;
+        needs_linkages |= build->units[i].file->is_optional;
         build->units[i].is_linked = !build->units[i].file->is_optional;
     }
-    for (size_t i = 0; i < build->unit_count && any_optional; i++) {
+    for (size_t i = 0; i < build->unit_count && needs_linkages; i++) {
         if (build->units[i].state == UNIT_COMPILED)
             linkages[i] = linkage_of(build->arena, build->units[i].object);
         if (build->units[i].is_linked)
             *ARENA_APPEND(build->arena, queue.items, queue.count) = i;
     }
     for (size_t next = 0, candidate = 0;
-         next < queue.count || (any_optional && candidate < build->unit_count);) {
+         next < queue.count || (needs_linkages && candidate < build->unit_count);) {
         if (next < queue.count) {
             const struct strings *wanted = &linkages[queue.items[next++]].wanted;
             for (size_t i = 0; i < wanted->count; i++)
-                link_definer(build, linkages, wanted->items[i], &queue);
+                link_definer(build, linkages, defined_spelling(build, linkages, wanted->items[i]),
+                             &queue);
         } else if (!build->units[candidate++].is_linked &&
                    has_handler(build, linkages, candidate - 1)) {
             build->units[candidate - 1].is_linked = true;

@@ -1,5 +1,6 @@
 // The line to change, and one finding for one cause.
 
+#include "support/ports.h"
 #include "support/shell.h"
 
 // The body begins at line 5 of driver.c.
@@ -97,4 +98,12 @@ TEST(the_page_keeps_a_bounded_strip_of_distinct_screens) {
     ASSERT_IS(SUCCEEDS("%s", count), "60\n");
     ASSERT_HAS(read_file("out.html"), "940");
     ASSERT_LACKS(read_file("out.html"), "<script");
+}
+
+TEST(a_wait_that_a_slow_chips_own_code_may_make_up_for_gets_a_note) {
+    write_ported("main.c", AVR_PORT,
+                 "int main(void) { DDRB = 63; hello(); put(0, 1); _delay_us(WAIT); put(1, 'A'); }");
+    ASSERT_HAS(EXITS(1, "lcdsim run . -- -DWAIT=1436"),
+               "the 35 clocks that are missing at ported.h:");
+    ASSERT_LACKS(EXITS(1, "lcdsim run . -- -DWAIT=1400"), "clocks that are missing");
 }

@@ -235,3 +235,14 @@ TEST(a_look_at_one_bit_counts_though_another_of_its_port_is_written_next) {
     ASSERT_LACKS(shell(FORMAT("%s --clock 4MHz", run)).out, "[read-early]");
     ASSERT_HAS(EXITS(1, "%s --clock 32MHz", run), "[read-early]");
 }
+
+TEST(keil_links_a_name_that_is_defined_in_another_case) {
+    write_ported(
+        "main.c",
+        "#include <reg51.h>\n#define WAIT_US(us) lcdsim_cycles(us)\n#define SET_E(l) (P1 = l)\n"
+        "#define SET_BUS(rs, n) (P2 = (rs) << 4 | (n))\n",
+        "void Greet(void) { hello(); }\nvoid main(void) { greet(); put(1, LAST_sign()); for (;;); "
+        "}");
+    write_file("sign.c", "int last_sign(void) { return '!'; }\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row '0=Hi!'"), "greet is Greet, as Keil's linker");
+}

@@ -85,3 +85,11 @@ TEST(the_glass_has_four_rows_if_text_is_placed_on_them) {
         ASSERT_HAS(report, (*one)[1]);
     }
 }
+
+TEST(a_glass_that_ends_blank_has_its_last_text_named) {
+    write_ported("main.c", AVR_PORT,
+                 "int main(void) { DDRB = 63; hello(); _delay_ms(500); put(0, 1); for (;;); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run ."), "blank at the end; its last text is \"Hi\" / \"\"");
+    ASSERT_HAS(EXITS(1, "lcdsim run . -- -DHASTY"),
+               "with the waits mended, its last text is \"Hi\"");
+}

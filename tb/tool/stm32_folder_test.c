@@ -61,7 +61,8 @@ TEST(the_flash_reads_as_erased_and_other_stray_addresses_still_crash) {
                  "  put(1, *(uint16_t *)SECOND & 0x71); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hizq -- -DSECOND=0x1FFF7A2A"),
                "the flash reads as erased");
-    ASSERT_HAS(EXITS(1, "lcdsim run . -- -DSECOND=0x10"), "the driver crashed");
+    ASSERT_HAS(EXITS(1, "lcdsim run . -- -DSECOND=0x1000"), "the driver crashed");
+    ASSERT_HAS(EXITS(3, "lcdsim run . -- -DSECOND=0x10"), "a null pointer is used here");
 }
 
 TEST(a_write_to_the_flash_is_refused) {

@@ -214,6 +214,20 @@ TEST(a_vendors_type_that_is_given_members_stands_in_as_a_struct) {
     SUCCEEDS("lcdsim run . --expect-row 0=HiP");
 }
 
+TEST(files_that_esp_idf_embeds_are_in_the_program) {
+    write_app("extern const char page[] asm(\"_binary_a_b_html_start\"), page_end[] "
+              "asm(\"_binary_a_b_html_end\");\n"
+              "extern const char _binary_key_pem_start[], _binary_key_pem_end[];",
+              "put(1, page[1]); put(1, '0' + (page_end - page));\n"
+              "put(1, '0' + (_binary_key_pem_end - _binary_key_pem_start));");
+    write_file("web files/a-b.html", "<p>");
+    write_file("key.pem", "12345");
+    write_file("CMakeLists.txt",
+               "idf_component_register(EMBED_FILES a-b.html EMBED_TXTFILES\n key.pem)\n");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hip36");
+    ASSERT_HAS(EXITS(2, "rm key.pem && lcdsim run ."), "'_binary_key_pem_");
+}
+
 TEST(an_esp_joins_its_wifi_and_reaches_no_network) {
     write_app(
         "#include <esp_wifi.h>\n#include <lwip/sockets.h>\n#include <mqtt_client.h>\n"
