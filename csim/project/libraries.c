@@ -141,9 +141,9 @@ bool libraries_add(struct program *program, struct problem *problem) {
             if (!library)
                 continue;
             const char *sources = sources_of(arena, library);
-            if (!program->disputed_library &&
-                has_rival(arena, &libraries, library, inclusion->name))
-                program->disputed_library = library;
+            if (has_rival(arena, &libraries, library, inclusion->name) &&
+                strings_add_once(arena, &program->disputed_headers, inclusion->name))
+                strings_add(arena, &program->disputed_libraries, library);
             strings_add_once(
                 arena, &program->settings->notes,
                 arena_printf(arena, "%s is from the library in %s", inclusion->name, library));

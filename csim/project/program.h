@@ -44,7 +44,8 @@ struct program {
     struct strings accepted;         // the lines of those parts' files of that name
     struct strings flags;            // for the compiler, from what the project says
     struct strings libraries;        // the folders of Arduino's that are used
-    const char *disputed_library;    // the first of those whose header another has too, or NULL
+    struct strings disputed_headers; // that several libraries have
+    struct strings disputed_libraries; // the one that has been taken for each
     bool is_mikroc;
     bool lacks_main_tab; // of a sketch's several, none is named after its folder
     bool lacks_secrets;  // a header that is kept out of a repository

@@ -105,7 +105,7 @@ static const char *declaration_of(const struct program *program, const char *nam
         return arena_printf(arena, "typedef lcdsim_any *%s;", name);
     if (name_matches(name, "*_handle_t *Handle_t", false))
         return arena_printf(arena, "typedef void *%s;", name);
-    if (name_matches(name, "*StateTypeDef *StatusTypeDef", false))
+    if (name_matches(name, "*StateTypeDef *StatusTypeDef ApplicationTypeDef", false))
         return arena_printf(arena, "typedef int %s;", name);
     if (name_matches(name,
                      "*TypeDef *_config_t *_cfg_t *_conf_t *_characteristics_t *_config "

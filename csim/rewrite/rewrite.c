@@ -69,10 +69,26 @@ static void name_bits(struct tokens *tokens) {
 
 #define VECTOR_PREFIX "__vector_"
 
+// `ISR(NAME);` is only a prototype, so what our macro puts before it must not register a handler.
+static void take_handlers_prototype(struct token *adder) {
+    if (!text_starts(adder->text, "add_handler_of_") || !token_is(adder + 1, "("))
+        return;
+    struct token *body = token_closing(adder + 1) + 1;
+    if (!token_is(body, "{"))
+        return;
+    struct token *end = token_closing(body);
+    struct token *start = adder;
+    while (start->kind && !token_is(start, "__attribute__"))
+        start--;
+    if (end->kind && token_is(token_find(end + 1, " { ; "), ";"))
+        tokens_replace(start, end, "");
+}
+
 // Its address spaces, its delay, and a handler that is defined under its vector's name, without
 // ISR().
 static void take_avr_gcc_words(struct tokens *tokens) {
     for (struct token *token = tokens->items; token->kind; token++) {
+        take_handlers_prototype(token);
         if (token_is_among(token, " __flash __memx "))
             token->instead = "";
         if (token_is(token, "__builtin_avr_delay_cycles") && token_is(token + 1, "("))

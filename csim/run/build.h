@@ -22,6 +22,7 @@ struct doubts {
     bool capital_c_is_cxx;
     bool setup_makes_sketch; // whatever the file's name
     bool sorts_tabs;         // so the one with setup() need not be first
+    bool short_enums;        // as Atmel Studio and Eclipse set up an AVR's compiler
     bool names_avr;          // a sketch gets the macros of an AVR's compiler
 };
 

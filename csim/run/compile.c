@@ -284,6 +284,14 @@ static bool compile_for_an_avr_if_need_be(struct build *build, struct problem *p
     return true;
 }
 
+// With enums of one byte, a prototype may have such a byte where its function has the enum.
+static bool shorten_enums_if_need_be(struct build *build, struct problem *problem) {
+    struct doubts doubts = build->doubts;
+    doubts.short_enums = true;
+    return build->settings->platform != PLATFORM_AVR || !build->program->folder ||
+           try_otherwise(build, doubts, problem);
+}
+
 // The files that a make rule names, where a backslash keeps a blank or continues the line.
 static void note_included(struct build *build, const char *dependencies) {
     FILE *file = fopen(dependencies, "re");
@@ -323,7 +331,8 @@ const char *compile_program(struct program *program, struct build_options option
                           .options = options};
     if (!scratch_folder(problem) || (options.hooks && !ask_whether_clang(&build, problem)) ||
         !compile_in_either_language(&build, problem) || !sort_tabs_if_need_be(&build, problem) ||
-        !compile_for_an_avr_if_need_be(&build, problem))
+        !compile_for_an_avr_if_need_be(&build, problem) ||
+        !shorten_enums_if_need_be(&build, problem))
         return NULL;
     for (const struct unit *unit = build.units; unit < build.units + build.unit_count; unit++) {
         note_included(&build, unit->dependencies);

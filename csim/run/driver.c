@@ -82,13 +82,21 @@ static bool build_and_work(struct driver *driver, bool quiet, driver_work *work,
     return work(driver, context, problem);
 }
 
-// Several libraries that differ have a header called LiquidCrystal_I2C.h.
-static bool find_fitting_library(const struct settings *stated, struct program *program) {
+// NULL once it has no rival left.
+static const char *library_taken_for(const struct program *program, const char *header) {
+    for (size_t i = 0; i < program->disputed_headers.count; i++)
+        if (strcmp(program->disputed_headers.items[i], header) == 0)
+            return program->disputed_libraries.items[i];
+    return NULL;
+}
+
+static bool try_rivals(const struct settings *stated, struct program *program, const char *header,
+                       const char *library) {
     struct settings *settings = program->settings;
     struct strings unfit = {0};
     struct problem unused;
-    while (program->disputed_library && !program->lacks_header) {
-        strings_add(settings->arena, &unfit, program->disputed_library);
+    for (; library; library = library_taken_for(program, header)) {
+        strings_add(settings->arena, &unfit, library);
         *settings = *stated;
         settings->unfit_libraries = unfit;
         if (!program_find(settings, program, &unused))
@@ -102,6 +110,16 @@ static bool find_fitting_library(const struct settings *stated, struct program *
             return true;
         }
     }
+    return false;
+}
+
+// Several libraries that differ have a header called LiquidCrystal_I2C.h, or DS3231.h.
+static bool find_fitting_library(const struct settings *stated, struct program *program) {
+    const struct program first = *program;
+    for (size_t i = 0; i < first.disputed_headers.count && !first.lacks_header; i++)
+        if (try_rivals(stated, program, first.disputed_headers.items[i],
+                       first.disputed_libraries.items[i]))
+            return true;
     return false;
 }
 

@@ -78,6 +78,7 @@ struct job build_begin_job(const struct build *build, const struct unit *unit) {
     strings_split(arena, &job.words, lenient_flags(build, unit->cxx), " ");
     strings_split(arena, &job.words, platform_flags(build, unit->cxx), " ");
     strings_split(arena, &job.words, avr_flags(build), " ");
+    strings_split(arena, &job.words, build->doubts.short_enums ? "-fshort-enums" : "", " ");
     strings_add_all(arena, &job.words, &program->flags);
     if (program->folder || unit->file->is_optional)
         strings_add(arena, &job.words, "-w");

@@ -42,6 +42,8 @@ static void choose_glass(struct settings *settings, const struct run *run) {
 enum sight rehearse(const struct launcher *launcher) {
     struct settings *settings = launcher->settings;
     struct run run;
+    if (settings_has_own_pins(settings) && !settings->pins.count && settings->wiring == UNSTATED)
+        return SIGHT_NOTHING; // no module has been found
     enum sight sight = look(launcher, settings->other_pins, &run);
     if (sight == SIGHT_NOTHING && settings->other_pins == UNSTATED) {
         sight = look(launcher, OTHER_PINS_CHANGING, &run);

@@ -212,6 +212,12 @@ TEST(of_two_libraries_with_one_header_the_sketch_gets_the_one_that_it_compiles_w
     write_file("Hi/Hi.ino", "#include <Glass.h>\nvoid setup() { greet(); }\nvoid loop() {}\n");
     ASSERT_HAS(SUCCEEDS("lcdsim run Hi --library libraries --expect-row 0=Hi"),
                "another library than libraries/Glass,");
+    write_file("libraries/Clock/Clock.h", "");
+    write_file("libraries/Clock-fork/Clock.h", "#error another interface\n");
+    write_file(
+        "Hi/Hi.ino",
+        "#include <Clock.h>\n#include <Glass.h>\nvoid setup() { greet(); }\nvoid loop() {}\n");
+    SUCCEEDS("lcdsim run Hi --library libraries --expect-row 0=Hi");
     write_file("Hi/Hi.ino", "#include <Glass.h>\nvoid setup() { greet(1, 2); }\nvoid loop() {}\n");
     ASSERT_HAS(EXITS(2, "lcdsim run Hi --library libraries"), "version than libraries/Glass\n");
 }

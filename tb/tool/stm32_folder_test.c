@@ -50,8 +50,9 @@ TEST(fatfs_is_compiled_and_the_usb_stack_is_not) {
     write_file("USB_DEVICE/App/usb_device.h", "void MX_USB_DEVICE_Init(void);\n");
     write_file("USB_DEVICE/App/usb_device.c", "void MX_USB_DEVICE_Init(void) { DEVICE_FS; }\n");
     write_ported("Src/main.c", HAL_PORT "#include \"ff.h\"\n#include \"usb_device.h\"\n",
+                 "extern ApplicationTypeDef Appli_state;\n"
                  "int main(void) { MX_USB_DEVICE_Init(); " HELLO_BY_HAL
-                 " put(1, '0' + f_mount()); }");
+                 " if (Appli_state != APPLICATION_READY) put(1, '0' + f_mount()); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi3");
 }
 
