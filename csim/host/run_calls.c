@@ -33,6 +33,7 @@ lcdsim_conditions lcdsim_get_conditions(void) {
                                .other_guess = setup->other_guess,
                                .spi_is_heard = setup->wiring == WIRING_74HC595 &&
                                                setup->pins[PIN_CLOCK] == PIN_UNWIRED,
+                               .other_pins_change = setup->other_pins_change,
                                .has_written = host->session.first.collector.executed != 0};
 }
 
@@ -114,7 +115,6 @@ void lcdsim_power_down(int wakes) {
                              "sweep` then try the waking");
     else
         lcdsim_note("the firmware powers down its chip, so the run ended there");
-    current_host->record->idled = true;
     exit(0);
 }
 

@@ -96,7 +96,8 @@ typedef struct {
     uint64_t startup_hz; /* what the start-up code leaves: 1 for the clock of reset, 0 if unknown */
     const char *layout;  /* of its registers, as the platform's table calls it, or "" */
     uint64_t reserved[5];
-    int spi_is_heard; /* by a 74HC595, whatever pins the SPI has */
+    int spi_is_heard;      /* by a 74HC595, whatever pins the SPI has */
+    int other_pins_change; /* --other-pins changing */
 } lcdsim_conditions;
 
 lcdsim_conditions lcdsim_get_conditions(void);

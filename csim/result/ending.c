@@ -96,7 +96,10 @@ static bool gave_up_on_a_device(const struct judging *judging) {
 static void judge_blank_run(const struct judging *judging, struct run *run) {
     const struct record *record = judging->record;
     struct arena *arena = judging->settings->arena;
-    if (!(record->ending == ENDING_UNTIL || record->idled) || !judging->settings->until_chosen ||
+    const bool has_returned = record->ending == ENDING_RETURNED || record->ending == ENDING_EXITED;
+    const bool is_at_rest =
+        record->idled || (has_returned && !platform_is_hosted(judging->settings->platform));
+    if (!(record->ending == ENDING_UNTIL || is_at_rest) || !judging->settings->until_chosen ||
         record->screens.count || record->lost_transfers || run_finding_of(run, CHECK_NO_TRAFFIC))
         return;
     if (record->absent_device) {

@@ -108,7 +108,7 @@ TEST(a_sensors_line_that_rises_between_two_initialisations_is_not_rs) {
                  "  put(0, 0x28); put(0, 0x0C); put(0, 0x01); delay(3); put(0, 0x06); }\n"
                  "void setup() { " OUTPUTS_ON " start(); pinMode(13, INPUT_PULLUP); start(); }\n"
                  "void loop() {}");
-    ASSERT_HAS(SUCCEEDS("lcdsim run ."), "rs=2,e=3,d4=4,");
+    ASSERT_HAS(EXITS(3, "lcdsim run ."), "rs=2,e=3,d4=4,");
 }
 
 TEST(nibbles_that_are_put_out_with_a_whole_port_are_not_taken_for_bytes) {

@@ -284,7 +284,8 @@ TEST(the_glass_is_told_by_a_call_that_states_its_size) {
         if ((*one)[1])
             ASSERT_HAS(report, (*one)[1]);
         else
-            ASSERT_LACKS(report, " glass (--geometry)");
+            ASSERT_HAS(report,
+                       "┌────────────────┐\n  │Hi              │\n  │                │\n  └");
     }
 }
 

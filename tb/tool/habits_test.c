@@ -274,7 +274,7 @@ TEST(a_chosen_end_with_no_text_ever_shown_says_so) {
 }
 
 TEST(coming_to_rest_with_no_text_is_inconclusive) {
-    const char *const rests[] = {"'for (;;)'", "'esp_deep_sleep_start()'",
+    const char *const rests[] = {"'for (;;)'", "return", "'esp_deep_sleep_start()'",
                                  "'esp_light_sleep_start()'"};
     write_ported("sketch.ino", BY_CALLS,
                  "void setup() { " OUTPUTS_ON " set_up_module(); REST; hello(); }\nvoid loop() {}");

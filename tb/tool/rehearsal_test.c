@@ -93,3 +93,16 @@ TEST(a_glass_that_ends_blank_has_its_last_text_named) {
     ASSERT_HAS(EXITS(1, "lcdsim run . -- -DHASTY"),
                "with the waits mended, its last text is \"Hi\"");
 }
+
+TEST(a_sketch_that_shows_what_it_receives_gets_a_line) {
+    write_ported("sketch.ino", BY_CALLS,
+                 "void setup() { " OUTPUTS_ON " set_up_module(); Serial.begin(9600); }\n"
+                 "void loop() { if (!Serial.available()) return;\n"
+                 "  if (millis() > 3500) { put(0, 0xC0); put(1, Serial.parseInt()); Serial.read(); "
+                 "return; }\n"
+                 "  const String line = Serial.readStringUntil('\\n'); put(0, 0x80);\n"
+                 "  for (unsigned i = 0; i < line.length(); i++) put(1, line[i]); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row '0=Hello 123' --expect-row '1={'"),
+               "each second");
+    ASSERT_HAS(EXITS(3, "lcdsim run . --other-pins still"), "Serial receives nothing");
+}

@@ -30,6 +30,15 @@ String Stream::readStringUntil(int end) {
 }
 
 // Printing takes no simulated time, so a loop may print far more than any board could.
+String Stream::readNumber(const char *signs) {
+    String number;
+    while (available() && (!peek() || !strchr(signs, peek())))
+        read();
+    while (available() && peek() && strchr(signs, peek()))
+        number += static_cast<char>(read());
+    return number;
+}
+
 size_t HardwareSerial::write(uint8_t code) {
     constexpr uint64_t SHOWN_MAX = 1 << 20;
     static uint64_t written;
@@ -38,13 +47,41 @@ size_t HardwareSerial::write(uint8_t code) {
     return written > SHOWN_MAX || fputc(code, stderr) != EOF;
 }
 
-int HardwareSerial::available() {
+static const char TYPED_LINE[] = "Hello 123\n";
+static constexpr uint64_t TYPED_LENGTH = sizeof TYPED_LINE - 1;
+static uint64_t bytes_taken;
+
+// A line comes at the end of each second, and takes the place of one that has not been read.
+static int bytes_waiting(const HardwareSerial *port) {
+    static const bool is_typed_on = lcdsim_get_conditions().other_pins_change;
     static bool asked;
     if (!asked)
-        lcdsim_assume("Serial receives nothing");
+        lcdsim_assume(is_typed_on ? "Serial receives \"Hello 123\" each second"
+                                  : "Serial receives nothing");
     asked = true;
-    lcdsim_poll();
-    return 0;
+    if (!is_typed_on || port != &Serial)
+        return 0;
+    const uint64_t arrived = lcdsim_uptime_ps() / LCDSIM_S * TYPED_LENGTH;
+    if (arrived > bytes_taken + TYPED_LENGTH)
+        bytes_taken = arrived - TYPED_LENGTH;
+    return static_cast<int>(arrived - bytes_taken);
+}
+
+int HardwareSerial::available() {
+    const int waiting = bytes_waiting(this);
+    if (!waiting)
+        lcdsim_poll();
+    return waiting;
+}
+
+int HardwareSerial::peek() {
+    return bytes_waiting(this) ? TYPED_LINE[bytes_taken % TYPED_LENGTH] : -1;
+}
+
+int HardwareSerial::read() {
+    const int code = peek();
+    bytes_taken += code >= 0;
+    return code;
 }
 
 size_t Print::write(const uint8_t *codes, size_t count) {

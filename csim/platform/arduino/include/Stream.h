@@ -1,4 +1,4 @@
-// Arduino's Stream, and a Serial that writes to standard error, in no time, and never receives.
+// Arduino's Stream, and a Serial that writes to standard error, in no time.
 #ifndef LCDSIM_STREAM_H
 #define LCDSIM_STREAM_H
 
@@ -20,14 +20,18 @@ public:
         return readStringUntil(-1);
     }
     long parseInt() {
-        return readString().toInt();
+        return readNumber("-0123456789").toInt();
     }
     float parseFloat() {
-        return readString().toFloat();
+        return readNumber("-.0123456789").toFloat();
     }
     bool find(const char *text) {
         return readString().indexOf(text) >= 0;
     }
+
+private:
+    // Skips to the first of these signs, and reads while they last.
+    String readNumber(const char *signs);
 };
 
 class HardwareSerial : public Stream {
@@ -38,12 +42,8 @@ public:
         return true;
     }
     int available() override;
-    int read() override {
-        return -1;
-    }
-    int peek() override {
-        return -1;
-    }
+    int read() override;
+    int peek() override;
     size_t write(uint8_t code) override;
     size_t write(int code) {
         return write(static_cast<uint8_t>(code));
