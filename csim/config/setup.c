@@ -201,6 +201,14 @@ static bool want_texts(const struct settings *settings, struct setup *setup,
     return true;
 }
 
+// Single files are a test of the driver alone, which has no excuse for either.
+static bool traps_mistakes(const struct settings *settings, const struct corner *corner) {
+    return !settings->of_folder || platform_is_hosted(settings->platform) ||
+           settings->platform == PLATFORM_ESP_IDF ||
+           (settings->platform == PLATFORM_ARDUINO &&
+            setup_is_fast_board(settings, corner->gpio_ps));
+}
+
 bool setup_build(const struct settings *settings, const struct corner *corner, struct setup *setup,
                  struct problem *problem) {
     const struct profile *profile = corner->profile;
@@ -227,6 +235,7 @@ bool setup_build(const struct settings *settings, const struct corner *corner, s
         .startup_hz = settings->startup_clock,
         .weak_ones = settings->platform == PLATFORM_MCS51,
         .other_pins_change = settings->other_pins == OTHER_PINS_CHANGING,
+        .traps_mistakes = traps_mistakes(settings, corner),
         .has_clock_chip = settings->of_folder,
         .verdict_only = corner->verdict_only,
         .survey = corner->survey,

@@ -45,10 +45,11 @@ struct setup {
     bool until_chosen;                    // by lcdsim, so much traffic ends the run too
     bool heeds_acks, expander_configured; // see rtl/backpack/lcdsim_backpack.v
     bool other_pins_change;               // see host/other_pins.h
-    bool has_clock_chip;                  // on I2C
-    bool weak_ones;                       // an 8051's pins
-    bool journal;                         // keep every event, for the waveform and the log
-    bool journal_chains;                  // and the call chain of each transfer
+    bool traps_mistakes; // a null pointer or a division by zero is the end, as on a PC or an ESP
+    bool has_clock_chip; // on I2C
+    bool weak_ones;      // an 8051's pins
+    bool journal;        // keep every event, for the waveform and the log
+    bool journal_chains; // and the call chain of each transfer
 };
 
 // The named profiles, in order, with `all` and `compatible` spelled out; at least the default one.

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "host/attach.h"
+#include "host/division.h"
 #include "host/idling.h"
 
 #include <fcntl.h>
@@ -59,10 +60,20 @@ static bool supply_erased_flash(void *address) {
     return true;
 }
 
+// Returns whether the program can go on.
+static bool bear_division_by_zero(const siginfo_t *information, void *context) {
+    if (host->record->setup.traps_mistakes || information->si_code != FPE_INTDIV || host->in_call ||
+        !division_skip(context))
+        return false;
+    record_assume(host->record, "a division by zero gives 0, as the chip does not trap it");
+    return true;
+}
+
 // In a build without hooks, a chip's registers are not mapped.
 static void on_crash(int signal_number, siginfo_t *information, void *context) {
     enum { NEAR_NULL = 0x10000 };
-    (void)context;
+    if (signal_number == SIGFPE && bear_division_by_zero(information, context))
+        return;
     if (signal_number == SIGSEGV && (supply_erased_flash(information->si_addr) ||
                                      let_constant_be_written(information->si_addr)))
         return;

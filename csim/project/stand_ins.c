@@ -151,13 +151,24 @@ static const char *declare_secret(struct arena *arena, const char *name) {
                         value);
 }
 
+// NULL if the platform has none for this name.
+static const char *given_declaration(const struct program *program, const char *name) {
+    const char *lead = arena_printf(program->arena, "declare %s ", name);
+    for (size_t i = 0; i < program->accepted.count; i++)
+        if (text_starts(program->accepted.items[i], lead))
+            return program->accepted.items[i] + strlen(lead);
+    return NULL;
+}
+
 bool stand_ins_learn_name(struct program *program, struct stand_ins *stand_ins, const char *name) {
+    const char *given = given_declaration(program, name);
     const bool is_setting = accepted_as(program, "setting ", name);
-    if (!(is_setting || is_secret(program, name) || is_accepted(program, name)) ||
+    if (!(given || is_setting || is_secret(program, name) || is_accepted(program, name)) ||
         !strings_add_once(program->arena, &stand_ins->names, name))
         return false;
     strings_add(program->arena, &stand_ins->declarations,
-                is_setting                 ? declare_setting(program, name)
+                given                      ? given
+                : is_setting               ? declare_setting(program, name)
                 : is_secret(program, name) ? declare_secret(program->arena, name)
                                            : declaration_of(program, name));
     return true;

@@ -8,6 +8,7 @@
 //     ready PATTERN...        these calls return true
 //     setting PATTERN...      these registers of an 8-bit chip only keep what is written
 //     handle PATTERN...       these variables belong to code of the vendor's that is left out
+//     declare NAME TEXT       this name gets this declaration
 //     header OURS PATTERN...  a header that fits is ours
 //     flag FLAG PATTERN...    the compiler gets this flag if the program has a word that fits
 #pragma once

@@ -37,12 +37,9 @@ static bool crashed_on_a_register(const struct judging *judging) {
 // On most chips address 0 holds flash or a register, so firmware gets away with reading it.
 static bool crashed_on_a_null_pointer(const struct judging *judging) {
     enum { NEAR_NULL = 0x100 };
-    const struct settings *settings = judging->settings;
-    const bool traps =
-        platform_is_hosted(settings->platform) || settings->platform == PLATFORM_ESP_IDF ||
-        (settings->platform == PLATFORM_ARDUINO && judging->record->setup.fast_board);
-    return settings->of_folder && !traps && judging->record->ending_code == SIGSEGV &&
-           judging->record->crash_address < NEAR_NULL;
+    const struct record *record = judging->record;
+    return !record->setup.traps_mistakes && record->ending_code == SIGSEGV &&
+           record->crash_address < NEAR_NULL;
 }
 
 // With no sensor there, a reading may be one that the board never gives, such as month 0.

@@ -130,11 +130,18 @@ bool driver_use(struct settings *settings, struct driver *driver, bool quiet, dr
     if (!program_find(settings, &driver->program, problem))
         return false;
     driver->has_hooks = platform_is_bare(settings->platform);
-    if (build_and_work(driver, quiet, work, context, problem))
+    // What the compiler says of a library that turns out to be the wrong one would only mislead.
+    const bool has_choice = driver->program.disputed_headers.count;
+    if (build_and_work(driver, quiet || has_choice, work, context, problem))
         return true;
-    if (driver->does_not_compile && find_fitting_library(&stated, &driver->program) &&
-        build_and_work(driver, true, work, context, problem))
-        return true;
+    if (driver->does_not_compile && has_choice) {
+        const bool fits = find_fitting_library(&stated, &driver->program);
+        if (!fits)
+            *settings = stated;
+        if ((fits || program_find(settings, &driver->program, problem)) &&
+            build_and_work(driver, quiet, work, context, problem))
+            return true;
+    }
     if (driver->has_hooks || !driver->needs_hooks)
         return false;
     driver->has_hooks = true;

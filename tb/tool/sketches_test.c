@@ -217,9 +217,11 @@ TEST(of_two_libraries_with_one_header_the_sketch_gets_the_one_that_it_compiles_w
     write_file(
         "Hi/Hi.ino",
         "#include <Clock.h>\n#include <Glass.h>\nvoid setup() { greet(); }\nvoid loop() {}\n");
-    SUCCEEDS("lcdsim run Hi --library libraries --expect-row 0=Hi");
+    ASSERT_LACKS(SUCCEEDS("lcdsim run Hi --library libraries --expect-row 0=Hi 2>&1"), "error");
     write_file("Hi/Hi.ino", "#include <Glass.h>\nvoid setup() { greet(1, 2); }\nvoid loop() {}\n");
-    ASSERT_HAS(EXITS(2, "lcdsim run Hi --library libraries"), "version than libraries/Glass\n");
+    const char *printed = EXITS(2, "lcdsim run Hi --library libraries");
+    ASSERT_HAS(printed, "error: too many arguments");
+    ASSERT_HAS(printed, "version than libraries/Glass\n");
 }
 
 TEST(a_missing_header_of_secrets_gives_made_up_names_but_no_pins) {

@@ -104,3 +104,26 @@ TEST(a_read_by_interrupt_ends_in_its_callback) {
         "int main(void) { " HELLO_BY_HAL " ask(0x68); ask(0x11); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi+-");
 }
+
+TEST(a_division_by_zero_goes_on_as_on_the_chip) {
+    write_ported("main.c", HAL_PORT,
+                 "volatile int zero, seven = 7; volatile long long wide[40]; volatile unsigned "
+                 "long long none;\n"
+                 "unsigned char bytes[2] = {8}; unsigned short words[2] = {9};\n"
+                 "int main(void) { volatile int own = 0; " HELLO_BY_HAL "\n"
+                 "  put(1, '0' + seven / zero); put(1, '0' + seven % own);\n"
+                 "  put(1, '0' + seven / wide[zero + 39]); put(1, '0' + seven % none);\n"
+                 "  put(1, '0' + bytes[0] % bytes[1]); put(1, '0' + words[0] % words[1]); }");
+    const char *const builds[] = {"-O0", "-O2"};
+    FOR_EACH(build, builds) {
+        SUCCEEDS("lcdsim run . --expect-row 0=Hi070789 -- -fno-sanitize=integer-divide-by-zero %s",
+                 *build);
+    }
+}
+
+TEST(the_tables_of_the_clock_trees_prescalers_are_there) {
+    write_ported("main.c", HAL_PORT,
+                 "int main(void) { " HELLO_BY_HAL
+                 " put(1, '0' + AHBPrescTable[12]); put(1, '0' + APBPrescTable[5]); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi62");
+}
