@@ -218,7 +218,9 @@ bool setup_build(const struct settings *settings, const struct corner *corner, s
         .gpio_ps = corner->gpio_ps,
         .boot_ps = boot_stated ? settings->boot_time : default_boot_ps(settings),
         .until_ps = settings->until,
-        .until_chosen = settings->until_chosen,
+        .chosen_changes = !settings->until_chosen ? 0
+                          : corner->rehearsal     ? CHANGES_OF_A_REHEARSAL
+                                                  : CHANGES_OF_A_CHOSEN_RUN,
         .waits_for_text =
             settings->until_chosen && !settings->of_hdl && !corner->survey && !corner->opening_only,
         .boot_stated = boot_stated,

@@ -3,7 +3,11 @@
 
 #include "config/wiring.h"
 
-enum { CHANGES_OF_A_CHOSEN_RUN = 250000, CHANGES_OF_AN_OPENING = 4000 };
+enum {
+    CHANGES_OF_A_CHOSEN_RUN = 250000,
+    CHANGES_OF_A_REHEARSAL = 25000,
+    CHANGES_OF_AN_OPENING = 4000
+};
 #define LONGEST_WAIT_FOR_TEXT_PS (55 * PS_PER_S)
 enum { WANTED_MAX = 32, WANTED_BYTES = 168 };
 
@@ -22,6 +26,7 @@ struct corner {
     bool other_guess;  // see lcdsim_guess_hz
     bool survey;       // no module is on the pins; what they do is logged
     bool opening_only; // the run ends after CHANGES_OF_AN_OPENING, or a part of --until
+    bool rehearsal;    // a chosen end comes after fewer changes
     bool verdict_only; // the same rules are broken, but no finding need name the line to change
     bool loop_chosen;  // without --loop-time: loop_ps, and not the platform's usual pass
     uint64_t loop_ps;
@@ -30,6 +35,7 @@ struct corner {
 struct setup {
     uint64_t figures[FIGURES];
     uint64_t gpio_ps, boot_ps, until_ps, loop_ps;
+    uint64_t chosen_changes; // so many changes of the pins bring a chosen end forward; else 0
     uint64_t clock_hz, startup_hz, wait_states, i2c_hz, i2c_address;
     struct design_inputs design;
     unsigned wiring;
@@ -42,7 +48,6 @@ struct setup {
     bool worst_tick, other_guess, fast_board, boot_stated, loop_stated, survey, opening_only,
         verdict_only;
     bool waits_for_text;                  // a chosen end is put off while the glass is blank
-    bool until_chosen;                    // by lcdsim, so much traffic ends the run too
     bool heeds_acks, expander_configured; // see rtl/backpack/lcdsim_backpack.v
     bool other_pins_change;               // see host/other_pins.h
     bool traps_mistakes; // a null pointer or a division by zero is the end, as on a PC or an ESP

@@ -112,7 +112,7 @@ static bool put_off_end(struct host *host, uint64_t ps) {
 static bool wait_for_pause(struct host *host) {
     enum { STEPS_IN_A_SECOND = 20 };
     const uint64_t step_ps = PS_PER_S / STEPS_IN_A_SECOND;
-    return host->changes < CHANGES_OF_A_CHOSEN_RUN &&
+    return host->changes < host->record->setup.chosen_changes &&
            host->time_limit_ps - host->changed_at < step_ps &&
            host->steps_to_a_pause++ < STEPS_IN_A_SECOND && put_off_end(host, step_ps);
 }
@@ -124,7 +124,7 @@ SELDOM static bool wait_for_text(struct host *host) {
     struct record *record = host->record;
     if (!record->setup.waits_for_text || record->ending != ENDING_NONE ||
         record->put_off_ps >= LONGEST_WAIT_FOR_TEXT_PS ||
-        host->changes > 2 * (uint64_t)CHANGES_OF_A_CHOSEN_RUN)
+        host->changes > 2 * record->setup.chosen_changes)
         return false;
     if (record->lost_transfers && !record->setup.figures[FIG_MEND])
         return wait_for_pause(host);
@@ -243,7 +243,7 @@ bool host_survey_flips(struct host *host, uint64_t site) {
 }
 
 void host_changed_pins(struct host *host) {
-    if (++host->changes == CHANGES_OF_A_CHOSEN_RUN && host->record->setup.until_chosen)
+    if (++host->changes == host->record->setup.chosen_changes)
         host->time_limit_ps = host->record->now_ps;
     if (host->changes == CHANGES_OF_AN_OPENING && host->record->setup.opening_only)
         host_end(host, ENDING_UNTIL, 0, NULL, NULL);

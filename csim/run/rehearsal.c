@@ -21,6 +21,7 @@ static enum sight look(const struct launcher *launcher, uint64_t other_pins, str
     prober.quiet = true;
     if (!sweep_first_corner(&settings, &launch.corner, &unused))
         return SIGHT_NOTHING;
+    launch.corner.rehearsal = true;
     launch.corner.mend = MEND_WAITS;
     if (!launch_all(&prober, &launch, 1, &unused))
         return SIGHT_NOTHING;
