@@ -151,6 +151,8 @@ static void rate(const struct line_log *log, const struct states *states, struct
     int late_lines = 0;
     for (int pin = first; pin < PIN_RS; pin++)
         late_lines += log->since[reading->line_of[pin]] > states->first_at;
+    if (first != PIN_DB4 && late_lines && late_lines < BYTE && !reading->sense.flawless)
+        reading->sense.convincing = false;
     reading->disorder += LATE_LINE * late_lines;
     // Each of four lines is needed, but one that rests would turn odd signs into letters.
     uint16_t ever_high = 0;

@@ -22,6 +22,8 @@ TEST(a_pic18s_register_is_reached_through_its_number) {
     write_ported("main.c", PIC_PORT_AT("*(volatile unsigned char *)0xF8C"),
                  "void main(void) { *(volatile unsigned char *)0xF95 = 0; hello(); for (;;); }");
     SUCCEEDS("lcdsim run . --mcu pic18f4620 --expect-row 0=Hi");
+    write_ported("main.c", PIC_PORT_AT("LATD"), "void main(void) { DDRD = 0; hello(); for (;;); }");
+    SUCCEEDS("lcdsim run . --mcu pic18f4620 --expect-row 0=Hi");
 }
 
 TEST(a_sketch_may_make_a_pointer_of_a_bare_number) {
@@ -259,4 +261,16 @@ TEST(an_avrs_handler_may_have_a_prototype_and_its_enums_one_byte) {
                  "int main(void) { DDRB = 63; hello(); TCCR1B = 1; TIMSK1 = 1 << TOIE1; sei();\n"
                  "  while (!ticked); cli(); put(1, ticked); for (;;); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi+");
+}
+
+TEST(sdccs_formatter_hands_its_text_to_the_driver) {
+    write_ported("main.c",
+                 "#include <8052.h>\n#include <stdarg.h>\n#include <stdio.h>\n#define WAIT_US(us) "
+                 "lcdsim_cycles(us)\n"
+                 "#define SET_E(l) (P1 = l)\n#define SET_BUS(rs, n) (P2 = (rs) << 4 | (n))\n",
+                 "static void show(char code, void *unused) _REENTRANT { put(1, code); }\n"
+                 "int say(const char *format, ...) { va_list all; va_start(all, format);\n"
+                 "  return _print_format(show, NULL, format, all); }\n"
+                 "void main(void) { hello(); put(1, '0' + say(\" %d \", 42)); for (;;); }");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi 42 4'");
 }

@@ -222,3 +222,16 @@ TEST(a_driver_that_polls_and_writes_no_text_has_its_pins_found) {
     write_polling_pic("RC2 = 1; busy = RD7; RC2 = 0;", "");
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "rs=RC1,rw=RC0,e=RC2,d0=RD0,");
 }
+
+TEST(a_keypads_lines_do_not_make_up_a_byte_with_those_of_a_garbled_start) {
+    write_ported("main.c",
+                 AVR
+                 "#define WAIT_US _delay_us\n#define SET_E(l) (l ? (PORTB |= 2) : (PORTB &= ~2))\n"
+                 "#define SET_BUS(rs, n) (PORTB = 0, PORTD = (n) << 4)\n",
+                 "int main(void) { DDRB = 3; DDRD = 0xFC; _delay_ms(50);\n"
+                 "  for (const char *at = \"\\16\\14\\17\\3\\2\"; *at; at++) { nibble(0, *at); "
+                 "_delay_ms(5); }\n"
+                 "  DDRC = 3; for (int i = 0; i < 3; i++) { PORTC = 2 + (i & 1); nibble(0, 0); "
+                 "_delay_ms(5); } }");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "no wiring makes sense");
+}
