@@ -88,15 +88,14 @@ static bool gave_up_on_a_device(const struct judging *judging) {
     return has_failed && record->absent_device && judging->settings->of_folder;
 }
 
-// An end that lcdsim chose has waited long for text, and firmware at rest may be waiting for an
-// input. Without any text, little has been verified.
+// Without any text, little has been verified. Only a tool for a PC may be meant to write none.
 static void judge_blank_run(const struct judging *judging, struct run *run) {
     const struct record *record = judging->record;
     struct arena *arena = judging->settings->arena;
     const bool has_returned = record->ending == ENDING_RETURNED || record->ending == ENDING_EXITED;
     const bool is_at_rest =
         record->idled || (has_returned && !platform_is_hosted(judging->settings->platform));
-    if (!(record->ending == ENDING_UNTIL || is_at_rest) || !judging->settings->until_chosen ||
+    if (!(record->ending == ENDING_UNTIL || is_at_rest) || !judging->settings->of_folder ||
         record->screens.count || record->lost_transfers || run_finding_of(run, CHECK_NO_TRAFFIC))
         return;
     if (record->absent_device) {
@@ -110,12 +109,16 @@ static void judge_blank_run(const struct judging *judging, struct run *run) {
         return;
     }
     const bool is_on = glass_has(&record->glass, MODE_DISPLAY);
+    const char *fix = is_on
+                          ? "if the program waits for a sensor or a message, skip that wait under "
+                            "#ifdef LCDSIM; if it does write text, keep RS high meanwhile"
+                          : "initialise the module, and turn it on with Display Control 0x0C";
+    if (record->ending == ENDING_UNTIL && !judging->settings->until_chosen)
+        fix = arena_printf(arena, "give a later --until; or, %s", fix);
     add_cut_short(judging, run, RULE_UNFINISHED,
                   is_on ? "no text had shown by the end, so writing it is not verified"
                         : "no text had shown by the end, and the display is off",
-                  is_on ? "if the program waits for a sensor or a message, skip that wait under "
-                          "#ifdef LCDSIM; if it does write text, keep RS high meanwhile"
-                        : "initialise the module, and turn it on with Display Control 0x0C");
+                  fix);
 }
 
 void ending_judge(const struct judging *judging, struct run *run) {

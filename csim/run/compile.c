@@ -288,8 +288,14 @@ static bool compile_for_an_avr_if_need_be(struct build *build, struct problem *p
 static bool shorten_enums_if_need_be(struct build *build, struct problem *problem) {
     struct doubts doubts = build->doubts;
     doubts.short_enums = true;
-    return build->settings->platform != PLATFORM_AVR || !build->program->folder ||
-           try_otherwise(build, doubts, problem);
+    if (build->settings->platform != PLATFORM_AVR || !build->program->folder)
+        return true;
+    if (!try_otherwise(build, doubts, problem))
+        return false;
+    if (build->doubts.short_enums)
+        strings_add_once(build->arena, &build->settings->assumed,
+                         "enums of one byte (-fshort-enums)");
+    return true;
 }
 
 // The files that a make rule names, where a backslash keeps a blank or continues the line.

@@ -76,8 +76,9 @@ static bool build_and_work(struct driver *driver, bool quiet, driver_work *work,
     if (!sweep_first_corner(settings, &corner, problem) ||
         !build_and_wire(driver, corner, quiet, problem))
         return false;
-    if (settings->until_chosen && rehearse(&driver->launcher) == SIGHT_NOTHING &&
-        driver->needs_hooks <= driver->has_hooks)
+    const bool is_blank = settings->of_folder && rehearse(&driver->launcher) == SIGHT_NOTHING;
+    const bool lacks_hooks = driver->needs_hooks && !driver->has_hooks;
+    if (is_blank && !lacks_hooks)
         try_zeroed_locals(driver, &unwired, corner);
     return work(driver, context, problem);
 }
@@ -132,14 +133,15 @@ bool driver_use(struct settings *settings, struct driver *driver, bool quiet, dr
     driver->has_hooks = platform_is_bare(settings->platform);
     // What the compiler says of a library that turns out to be the wrong one would only mislead.
     const bool has_choice = driver->program.disputed_headers.count;
-    if (build_and_work(driver, quiet || has_choice, work, context, problem))
+    const bool holds_back = has_choice && settings->of_folder; // which gets no warnings anyway
+    if (build_and_work(driver, quiet || holds_back, work, context, problem))
         return true;
     if (driver->does_not_compile && has_choice) {
         const bool fits = find_fitting_library(&stated, &driver->program);
         if (!fits)
             *settings = stated;
         if ((fits || program_find(settings, &driver->program, problem)) &&
-            build_and_work(driver, quiet, work, context, problem))
+            build_and_work(driver, quiet || !holds_back, work, context, problem))
             return true;
     }
     if (driver->has_hooks || !driver->needs_hooks)

@@ -14,6 +14,7 @@ static enum sight look(const struct launcher *launcher, uint64_t other_pins, str
     struct launcher prober = *launcher;
     struct launch launch = {.run = run};
     struct problem unused;
+    settings.until_chosen = true;
     if (!glass_is_open(&settings))
         settings.until = FIRST_LOOK_PS;
     settings.other_pins = other_pins;

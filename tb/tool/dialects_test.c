@@ -260,7 +260,7 @@ TEST(an_avrs_handler_may_have_a_prototype_and_its_enums_one_byte) {
     write_ported("main.c", AVR_PORT "#include \"timer.h\"\n",
                  "int main(void) { DDRB = 63; hello(); TCCR1B = 1; TIMSK1 = 1 << TOIE1; sei();\n"
                  "  while (!ticked); cli(); put(1, ticked); for (;;); }");
-    SUCCEEDS("lcdsim run . --expect-row 0=Hi+");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi+"), "enums of one byte");
 }
 
 TEST(sdccs_formatter_hands_its_text_to_the_driver) {

@@ -254,7 +254,7 @@ TEST(a_string_literal_may_be_written_on_an_avr_alone) {
     ASSERT_HAS(EXITS(1, "lcdsim run sketch --mcu esp32"), "the driver crashed");
 }
 
-TEST(a_chosen_end_with_no_text_ever_shown_says_so) {
+TEST(a_folders_run_with_no_text_ever_shown_says_so) {
     const char *const cases[][2] = {
         {"put(0, 0x0C);", "so writing it is not verified [unfinished]"},
         {"put(1, 'A');", "the display is off [unfinished]"},
@@ -269,7 +269,8 @@ TEST(a_chosen_end_with_no_text_ever_shown_says_so) {
             ASSERT_HAS(report, (*one)[1]);
         else
             ASSERT_LACKS(report, "[unfinished]");
-        ASSERT_LACKS(SUCCEEDS("lcdsim run . --until 2s"), "[unfinished]");
+        EXITS((*one)[1] ? 3 : 0, "lcdsim run . --until 2s");
+        SUCCEEDS("lcdsim run . --waive unfinished");
     }
 }
 

@@ -24,6 +24,7 @@ TEST(keys_are_pressed_one_at_a_time_if_no_text_shows_without) {
     ASSERT_HAS(report, STIRRED);
     ASSERT_HAS(report, "other-pins = changing");
     ASSERT_LACKS(report, "never change");
+    SUCCEEDS("lcdsim run . --until 3s --expect-row 0=98 -- -DFIRST= -DLATER=");
     ASSERT_HAS(SUCCEEDS("lcdsim sweep . --expect-row 0=98 --start cold -- -DFIRST= -DLATER="),
                STIRRED);
     ASSERT_HAS(EXITS(3, "lcdsim run . --other-pins still -- -DFIRST= -DLATER="),
