@@ -33,7 +33,6 @@ lcdsim_conditions lcdsim_get_conditions(void) {
                                .other_guess = setup->other_guess,
                                .spi_is_heard = setup->wiring == WIRING_74HC595 &&
                                                setup->pins[PIN_CLOCK] == PIN_UNWIRED,
-                               .other_pins_change = setup->other_pins_change,
                                .has_written = host->session.first.collector.executed != 0};
 }
 

@@ -96,8 +96,7 @@ typedef struct {
     uint64_t startup_hz; /* what the start-up code leaves: 1 for the clock of reset, 0 if unknown */
     const char *layout;  /* of its registers, as the platform's table calls it, or "" */
     uint64_t reserved[5];
-    int spi_is_heard;      /* by a 74HC595, whatever pins the SPI has */
-    int other_pins_change; /* --other-pins changing */
+    int spi_is_heard; /* by a 74HC595, whatever pins the SPI has */
 } lcdsim_conditions;
 
 lcdsim_conditions lcdsim_get_conditions(void);
@@ -111,6 +110,13 @@ void lcdsim_cannot_work(const char *what, const char *fix);
 
 /* Makes the verdict inconclusive: the firmware goes on in a way that is not followed. */
 void lcdsim_cannot_follow(const char *what, const char *fix);
+
+/* What a UART receives: nothing, or with --other-pins changing a line of so many bytes, over and
+ * over. Bytes are numbered from 0; one comes at an uptime, or at LCDSIM_NEVER. */
+enum { LCDSIM_TYPED_LINE = 10 };
+uint64_t lcdsim_typed_count(void);
+uint64_t lcdsim_typed_at(uint64_t number);
+unsigned char lcdsim_typed_byte(uint64_t number);
 
 /* The firmware resets its chip. That cannot be followed, so the run ends. */
 __attribute__((noreturn)) void lcdsim_restart(void);

@@ -204,13 +204,15 @@ static const char *choose_entry(struct program *program, const struct strings *e
         if (!is_chosen(chosen, entries->items[i]))
             continue;
         strings_add(arena, &wanted, entries->items[i]);
-        if (!has_folder_like(within(program, entries->items[i]), side_folders))
+        if (!has_folder_like(within(program, entries->items[i]), side_folders) &&
+            !name_matches(path_base(entries->items[i]), "*[[:space:]]copy*", true))
             strings_add(arena, &central, entries->items[i]);
     }
     if (wanted.count > 1 && central.count == 1)
-        strings_add(arena, &program->settings->notes,
-                    "the programs among the examples and tests were left out; name one after the "
-                    "folder to run it");
+        strings_add(
+            arena, &program->settings->notes,
+            "the programs among the examples, tests and copies were left out; name one after the "
+            "folder to run it");
     if (wanted.count == 1 || central.count == 1)
         return wanted.count == 1 ? wanted.items[0] : central.items[0];
     const char *built = built_by_project(program, &wanted);

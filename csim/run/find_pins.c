@@ -72,7 +72,7 @@ static bool rule_out_second_module(struct settings *settings, const struct found
     return true;
 }
 
-// Some firmware is slow to begin, and a few writes fit many wirings.
+// Some firmware is slow to begin, or waits for a message; and a few writes fit many wirings.
 static bool survey_patiently(const struct launcher *launcher, struct corner corner,
                              struct open_questions open, struct found_wiring *found,
                              struct problem *problem) {
@@ -83,6 +83,8 @@ static bool survey_patiently(const struct launcher *launcher, struct corner corn
     if (!found->was_quiet || !longer.until_chosen || longer.of_hdl)
         return true;
     longer.until += LONGEST_WAIT_FOR_TEXT_PS;
+    if (longer.other_pins == UNSTATED)
+        longer.other_pins = OTHER_PINS_CHANGING;
     patient.settings = &longer;
     return survey_wiring(&patient, corner, open, found, problem);
 }

@@ -303,3 +303,9 @@ TEST(the_program_that_is_suggested_is_not_a_librarys_example) {
     write_file("c/c.ino", "void setup() { lcd(); }\n");
     ASSERT_HAS(EXITS(2, "lcdsim run ."), "`lcdsim run '.' 'c/c.ino'`");
 }
+
+TEST(a_copy_of_the_program_is_left_out) {
+    write_ported("main.c", AVR_PORT, "int main(void) { DDRB = 63; hello(); }");
+    write_file("main copy.c", "int main(void) {}\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "and copies were left out");
+}

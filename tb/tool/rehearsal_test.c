@@ -107,3 +107,32 @@ TEST(a_sketch_that_shows_what_it_receives_gets_a_line) {
                "each second");
     ASSERT_HAS(EXITS(3, "lcdsim run . --other-pins still"), "Serial receives nothing");
 }
+
+#define SHOW_A_LINE "void show(char code) { static int count; if (++count < 10) put(1, code); }\n"
+
+TEST(a_small_chips_uart_receives_by_polling_and_by_interrupt) {
+    static const char pic[] =
+        "#include <xc.h>\n#define _XTAL_FREQ 4000000\n#define WAIT_US __delay_us\n"
+        "#define SET_E(l) (RD5 = l)\n#define SET_BUS(rs, n) (PORTD = (rs) << 4 | (n))\n";
+    static const char mcs51[] =
+        "#include <reg51.h>\n#define WAIT_US(us) lcdsim_cycles(us)\n"
+        "#define SET_E(l) (P1 = l)\n#define SET_BUS(rs, n) (P2 = (rs) << 4 | (n))\n";
+    const char *const cases[][3] = {
+        {AVR_PORT,
+         "DDRB = 63; set_up_module(); UCSR0B = 1 << RXEN0;\n"
+         "for (;;) { while (!(UCSR0A & 1 << RXC0)); show(UDR0); }",
+         ""},
+        {AVR_PORT,
+         "DDRB = 63; set_up_module(); UCSR0B = 1 << RXEN0 | 1 << RXCIE0; sei(); for (;;);",
+         "ISR(USART_RX_vect) { show(UDR0); }"},
+        {pic, "TRISD = 0; set_up_module(); CREN = RCIE = PEIE = GIE = 1; for (;;);",
+         "void __interrupt() isr(void) { if (RCIF) show(RCREG); }"},
+        {mcs51, "set_up_module(); REN = 1; for (;;) { while (!RI); RI = 0; show(SBUF); }", ""}};
+    FOR_EACH(one, cases) {
+        write_ported("main.c", (*one)[0],
+                     FORMAT(SHOW_A_LINE "%s\nint main(void) { %s }", (*one)[2], (*one)[1]));
+        ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row '0=Hello 123'"), "the UART receives");
+    }
+    write_ported("main.c", mcs51, "int main(void) { set_up_module(); while (!RI); put(1, SBUF); }");
+    EXITS(3, "lcdsim run .");
+}

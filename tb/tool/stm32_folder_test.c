@@ -127,3 +127,18 @@ TEST(the_tables_of_the_clock_trees_prescalers_are_there) {
                  " put(1, '0' + AHBPrescTable[12]); put(1, '0' + APBPrescTable[5]); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi62");
 }
+
+TEST(the_hals_uart_receives_what_is_typed) {
+    write_ported(
+        "main.c", HAL_PORT,
+        "UART_HandleTypeDef uart; uint8_t line[3];\n"
+        "void HAL_UART_RxCpltCallback(UART_HandleTypeDef *own) { put(1, line[0]); put(1, line[2]); "
+        "}\n"
+        "int main(void) { " HELLO_BY_HAL " HAL_Delay(1010 - HAL_GetTick());\n"
+        "  for (int i = 0; i < 2; i++) put(1, '0' + HAL_UART_Receive(&uart, line, 1, 5));\n"
+        "  put(1, '0' + HAL_UART_Receive(&uart, line, 2, 500)); put(1, line[1] ? line[1] : '-');\n"
+        "  HAL_UART_Receive_IT(&uart, line, 3); for (;;); }");
+    SUCCEEDS("lcdsim run . --other-pins changing --expect-row 0=Hi030elo");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi333-"),
+               "HAL_UART_Receive HAL_UART_Receive_IT");
+}

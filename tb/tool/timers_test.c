@@ -207,7 +207,8 @@ TEST(a_task_waits_for_a_notification_and_peeks_at_a_queue) {
 }
 
 TEST(a_vendors_type_that_is_given_members_stands_in_as_a_struct) {
-    write_app("#include <esp_http_server.h>\n#include <driver/pulse_cnt.h>",
+    write_app("#include <esp_http_server.h>\n#include <driver/pulse_cnt.h>\n#include <led_strip.h>",
+              "led_strip_handle_t strip = 0; led_strip_clear(strip);\n"
               "pcnt_event_callbacks_t calls = {.on_reach = 0};\n"
               "httpd_config_t server = HTTPD_DEFAULT_CONFIG(); server.server_port = 'P';\n"
               "portDISABLE_INTERRUPTS(); put(1, server.server_port); portENABLE_INTERRUPTS();");

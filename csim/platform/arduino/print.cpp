@@ -47,23 +47,19 @@ size_t HardwareSerial::write(uint8_t code) {
     return written > SHOWN_MAX || fputc(code, stderr) != EOF;
 }
 
-static const char TYPED_LINE[] = "Hello 123\n";
-static constexpr uint64_t TYPED_LENGTH = sizeof TYPED_LINE - 1;
 static uint64_t bytes_taken;
 
-// A line comes at the end of each second, and takes the place of one that has not been read.
+// A line comes whole, and takes the place of one that has not been read.
 static int bytes_waiting(const HardwareSerial *port) {
-    static const bool is_typed_on = lcdsim_get_conditions().other_pins_change;
     static bool asked;
-    if (!asked)
-        lcdsim_assume(is_typed_on ? "Serial receives \"Hello 123\" each second"
-                                  : "Serial receives nothing");
+    if (!asked && lcdsim_typed_at(0) == UINT64_MAX)
+        lcdsim_assume("Serial receives nothing");
     asked = true;
-    if (!is_typed_on || port != &Serial)
+    if (port != &Serial)
         return 0;
-    const uint64_t arrived = lcdsim_uptime_ps() / LCDSIM_S * TYPED_LENGTH;
-    if (arrived > bytes_taken + TYPED_LENGTH)
-        bytes_taken = arrived - TYPED_LENGTH;
+    const uint64_t arrived = lcdsim_typed_count() / LCDSIM_TYPED_LINE * LCDSIM_TYPED_LINE;
+    if (arrived > bytes_taken + LCDSIM_TYPED_LINE)
+        bytes_taken = arrived - LCDSIM_TYPED_LINE;
     return static_cast<int>(arrived - bytes_taken);
 }
 
@@ -75,7 +71,7 @@ int HardwareSerial::available() {
 }
 
 int HardwareSerial::peek() {
-    return bytes_waiting(this) ? TYPED_LINE[bytes_taken % TYPED_LENGTH] : -1;
+    return bytes_waiting(this) ? lcdsim_typed_byte(bytes_taken) : -1;
 }
 
 int HardwareSerial::read() {

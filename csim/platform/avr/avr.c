@@ -129,6 +129,7 @@ __attribute__((constructor)) static void attach(void) {
                                                         {"OCF0A/OCF0", "OCIE0A/OCIE0", 7, true},
                                                         {"OCF0B", "OCIE0B", 8, true},
                                                         {"TOV0", "TOIE0", 9, true},
+                                                        {"RXC", "RXCIE", 50, false},
                                                         {"UDRE", "UDRIE", 10, false},
                                                         {"ADIF", "ADIE", 11, true},
                                                         {"TWINT", "TWIE", 12, false},
@@ -149,9 +150,10 @@ __attribute__((constructor)) static void attach(void) {
         .never_raised = "WDIE SPIE TXCIE EERIE OCIE1C OCIE3C OCIE4C OCIE5C "
                         "TXCIE1 TXCIE2 TXCIE3 UDRIE1 UDRIE2 UDRIE3",
         .ready = "UDRE TXC SPIF UDRE1 UDRE2 UDRE3 TXC1 TXC2 TXC3",
-        .outside = "UCSRA UCSR1A UCSR2A UCSR3A UDR UDR1 UDR2 UDR3 "
+        .outside = "UCSRA UCSR1A UCSR2A UCSR3A UDR1 UDR2 UDR3 "
                    "ADCL ADCH ADCSRA ACSR SPDR EIFR/GIFR SREG",
         .instant = "ADSC>ADIF EERE>- EEPE>- EEMPE>-",
+        .receiver = {"RXEN", "RXC", "UDR", true},
         .timers = avr_timers,
         .timer_count = AVR_TIMERS + 1,
         .cycles_to_enter = 4,

@@ -17,6 +17,12 @@ static struct {
 static struct small_flag ready[LISTED_MAX], starters[LISTED_MAX], enders[LISTED_MAX];
 static const uint32_t *outside[LISTED_MAX];
 
+static struct {
+    struct small_flag enable, flag;
+    const uint32_t *data;
+    uint64_t count; // of the typed bytes that have come, heard or not
+} receiver;
+
 void lcdsim_set_handler(unsigned vector, void (*handler)(void)) {
     handlers[vector % VECTORS][handlers[vector % VECTORS][0] != NULL] = handler;
 }
@@ -44,6 +50,10 @@ static void update(void) {
         if (timer->high)
             *timer->high = shown >> timer->low_bits;
     }
+    const uint64_t typed = lcdsim_typed_count();
+    if (typed != receiver.count && small_is_set(receiver.enable))
+        small_set(receiver.flag, true);
+    receiver.count = typed;
     void (*const finish)(void) = job.finish;
     if (finish && lcdsim_uptime_ps() >= job.done_ps) {
         job.finish = NULL;
@@ -53,7 +63,9 @@ static void update(void) {
 
 // When the chip will next set one of these bits.
 static uint64_t set_at(const uint32_t *cell, uint32_t bits) {
-    uint64_t first = LCDSIM_NEVER;
+    const bool awaits_byte =
+        receiver.flag.cell == cell && receiver.flag.mask & bits && small_is_set(receiver.enable);
+    uint64_t first = awaits_byte ? lcdsim_typed_at(receiver.count) : LCDSIM_NEVER;
     for (const struct small_timer *timer = chip->timers; timer < chip->timers + chip->timer_count;
          timer++) {
         for (unsigned i = 0; i < 3; i++) {
@@ -130,8 +142,20 @@ static int take_interrupt(void) {
 static void assume_silence(void) {
     static bool assumed;
     if (!assumed)
-        lcdsim_assume("the UART, the ADC and other inputs bring nothing");
+        lcdsim_assume(lcdsim_typed_at(0) == LCDSIM_NEVER
+                          ? "the UART, the ADC and other inputs bring nothing"
+                          : "the ADC and other such inputs bring nothing");
     assumed = true;
+}
+
+static lcdsim_reading read_received_byte(void) {
+    if (!receiver.count) {
+        assume_silence();
+        return (lcdsim_reading){0, LCDSIM_OUTSIDE, 0};
+    }
+    if (chip->receiver.read_clears_flag)
+        small_set(receiver.flag, false);
+    return (lcdsim_reading){lcdsim_typed_byte(receiver.count - 1), LCDSIM_OUTSIDE, 0};
 }
 
 lcdsim_reading small_read(uint32_t address, uint32_t bits) {
@@ -145,6 +169,8 @@ lcdsim_reading small_read(uint32_t address, uint32_t bits) {
             return reading;
         }
     }
+    if (cell == receiver.data)
+        return read_received_byte();
     for (unsigned i = 0; outside[i]; i++)
         reading.nature = outside[i] == cell ? LCDSIM_OUTSIDE : reading.nature;
     if (reading.changes_at != LCDSIM_NEVER)
@@ -209,5 +235,8 @@ void small_attach(struct small_chip *attached) {
     chip->chip.name = table_name;
     table_use(chip->rows);
     look_up_lists();
+    receiver.enable = small_flag(chip->receiver.enable);
+    receiver.flag = small_flag(chip->receiver.flag);
+    receiver.data = small_register(chip->receiver.data);
     lcdsim_use_chip(&chip->chip);
 }

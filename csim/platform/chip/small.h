@@ -40,6 +40,12 @@ struct small_interrupt {
     bool clears_flag; // on entry
 };
 
+// The first UART's.
+struct small_receiver {
+    const char *enable, *flag, *data;
+    bool read_clears_flag;
+};
+
 struct small_chip {
     const struct small_row *rows; // each of these lists ends with zeros
     const struct small_interrupt *interrupts;
@@ -48,6 +54,7 @@ struct small_chip {
     const char *ready;        // flags that are always set, with blanks between
     const char *outside;      // registers that depend on the world outside
     const char *instant; // BIT>FLAG: the bit starts something that ends at once, and sets the flag
+    struct small_receiver receiver;
     struct small_timer *timers;
     unsigned timer_count, cycles_to_enter;
     lcdsim_chip chip; // small_attach fills in the windows, the width, `update` and `name`

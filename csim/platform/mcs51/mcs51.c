@@ -90,8 +90,7 @@ static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
                                 LCDSIM_OUTSIDE, 0};
     if (small_is(address, "PSW"))
         lcdsim_assume("the carry flag is 0, whatever was computed");
-    return small_is(address, "SBUF") ? (lcdsim_reading){0, LCDSIM_OUTSIDE, 0}
-                                     : small_read(address, bits);
+    return small_read(address, bits);
 }
 
 static void write_register(uint32_t address, uint32_t before) {
@@ -115,11 +114,9 @@ __attribute__((constructor)) static void attach(void) {
     static const struct small_row rows[] = {
 #include "mcs51_rows.h"
         {0}};
-    static const struct small_interrupt interrupts[] = {{"TF0", "ET0", 1, true},
-                                                        {"TF1", "ET1", 3, true},
-                                                        {"TI", "ES", 4, false},
-                                                        {"TF2", "ET2", 5, false},
-                                                        {0}};
+    static const struct small_interrupt interrupts[] = {
+        {"TF0", "ET0", 1, true}, {"TF1", "ET1", 3, true},  {"RI", "ES", 4, false},
+        {"TI", "ES", 4, false},  {"TF2", "ET2", 5, false}, {0}};
     static struct small_chip mcs51 = {.rows = rows,
                                       .interrupts = interrupts,
                                       .interrupts_on = "EA",
@@ -127,6 +124,7 @@ __attribute__((constructor)) static void attach(void) {
                                       .ready = "",
                                       .outside = "SCON PSW",
                                       .instant = "",
+                                      .receiver = {"REN", "RI", "SBUF", false},
                                       .timers = timers,
                                       .timer_count = TIMERS,
                                       .cycles_to_enter = 3,

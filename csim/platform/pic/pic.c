@@ -175,21 +175,19 @@ __attribute__((constructor)) static void attach(void) {
     static const struct small_row rows[] = {
 #include "pic_rows.h"
         {0}};
-    static const struct small_interrupt interrupts[] = {{"T0IF", "T0IE", 0, false},
-                                                        {"TMR1IF", "TMR1IE", 0, false},
-                                                        {"TMR2IF", "TMR2IE", 0, false},
-                                                        {"SSPIF", "SSPIE", 0, false},
-                                                        {"TXIF", "TXIE", 0, false},
-                                                        {"ADIF", "ADIE", 0, false},
-                                                        {0}};
+    static const struct small_interrupt interrupts[] = {
+        {"T0IF", "T0IE", 0, false},     {"TMR1IF", "TMR1IE", 0, false},
+        {"TMR2IF", "TMR2IE", 0, false}, {"SSPIF", "SSPIE", 0, false},
+        {"RCIF", "RCIE", 0, false},     {"TXIF", "TXIE", 0, false},
+        {"ADIF", "ADIE", 0, false},     {0}};
     static struct small_chip pic = {.rows = rows,
                                     .interrupts = interrupts,
                                     .interrupts_on = "GIE",
                                     .never_raised = "CCP1IE CCP2IE TMR3IE EEIE",
                                     .ready = "TRMT TXIF HTS IOFS HFIOFR HFIOFS PLLR OSTS",
-                                    .outside =
-                                        "PIR1 RCSTA RCREG ADRESL ADRESH ADCON0 INTCON SSPBUF",
+                                    .outside = "PIR1 RCSTA ADRESL ADRESH ADCON0 INTCON SSPBUF",
                                     .instant = "GO>ADIF GO_887>ADIF RD>- WR>EEIF",
+                                    .receiver = {"CREN", "RCIF", "RCREG", true},
                                     .timers = timers,
                                     .timer_count = TIMERS,
                                     .cycles_to_enter = 3,

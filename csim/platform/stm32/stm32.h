@@ -59,6 +59,10 @@ bool stm32_i2c_write(uint32_t address);
 bool stm32_counting_i2c_read(uint32_t address, lcdsim_reading *reading);
 bool stm32_counting_i2c_write(uint32_t address, uint32_t before);
 
+// uart.c
+uint64_t stm32_uart_next_interrupt(void);
+bool stm32_uart_take_interrupt(void);
+
 // i2c.c
 void stm32_i2c_check_enabled(uint32_t unit);
 void stm32_i2c_follow_timing(uint32_t timing);

@@ -102,6 +102,7 @@ TIM_TypeDef *lcdsim_stm32_timer(TIM_HandleTypeDef *timer);
 #define HAL_TIM_IC_Start_IT(timer, channel) HAL_TIM_Base_Start(timer)
 
 HAL_StatusTypeDef HAL_UART_Receive(const void *uart, void *bytes, uint16_t count, uint32_t timeout);
+HAL_StatusTypeDef HAL_UART_Receive_IT(void *uart, void *bytes, uint16_t count);
 
 /* I2C. As in the HAL, addresses are shifted left by one. */
 

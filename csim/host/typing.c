@@ -1,0 +1,24 @@
+// What a UART receives with --other-pins changing: one line, over and over, at a typist's pace.
+
+#include "base/quantity.h"
+#include "host/host.h"
+
+#define LINE "Hello 123"
+#define PACE_PS (100 * PS_PER_MS)
+
+static const char typed[] = LINE "\n";
+_Static_assert(sizeof typed - 1 == LCDSIM_TYPED_LINE, "the header gives its length");
+
+uint64_t lcdsim_typed_count(void) {
+    const struct record *record = current_host->record;
+    return record->setup.other_pins_change ? (record->now_ps - record->setup.boot_ps) / PACE_PS : 0;
+}
+
+uint64_t lcdsim_typed_at(uint64_t number) {
+    return current_host->record->setup.other_pins_change ? (number + 1) * PACE_PS : LCDSIM_NEVER;
+}
+
+unsigned char lcdsim_typed_byte(uint64_t number) {
+    record_assume(current_host->record, "the UART receives \"" LINE "\" each second");
+    return (unsigned char)typed[number % LCDSIM_TYPED_LINE];
+}
