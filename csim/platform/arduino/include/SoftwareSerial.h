@@ -1,4 +1,4 @@
-// Like Serial, it writes to standard error, in no time, and never receives.
+// Like Serial, it writes to standard error, in no time. It never receives.
 #ifndef LCDSIM_SOFTWARE_SERIAL_H
 #define LCDSIM_SOFTWARE_SERIAL_H
 
