@@ -3,6 +3,7 @@
 #include "model/glass.h"
 #include "result/blame.h"
 #include "result/ending.h"
+#include "result/source_text.h"
 
 #include <string.h>
 
@@ -121,7 +122,9 @@ const char *outcome_silence_fix(const struct judging *judging) {
 static void note_until(const struct judging *judging, struct run *run) {
     struct arena *arena = judging->settings->arena;
     enum { OUTERMOST = 2 };
-    const struct source source = symbols_resolve(judging->symbols, &judging->record->ending_chain);
+    struct source source = symbols_resolve(judging->symbols, &judging->record->ending_chain);
+    for (; source.count > 1 && place_is_vendors(source.places); source.count--)
+        source.places++;
     const char *where = source.count <= OUTERMOST + 2
                             ? source_join(arena, &source, 0)
                             : arena_printf(arena, "%s, …, %s", source.places->text,

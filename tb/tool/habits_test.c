@@ -6,7 +6,7 @@
 TEST(a_chosen_end_waits_for_the_first_text) {
     write_ported("slow/main.c", AVR_PORT,
                  "int main(void) { DDRB = 63; _delay_ms(12000); hello(); for (;;) _delay_ms(9); }");
-    SUCCEEDS("lcdsim run slow --expect-row 0=Hi");
+    ASSERT_HAS(SUCCEEDS("lcdsim run slow --expect-row 0=Hi"), " ms, in slow/main.c:");
     const char *asked = EXITS(2, "lcdsim run slow --until 5s");
     ASSERT_HAS(asked, "no wiring makes sense");
     ASSERT_HAS(asked, "never gets beyond slow/main.c:");
