@@ -266,6 +266,10 @@ void outcome_judge(const struct judging *judging, struct run *run) {
         !wiring_is_cpu_bus(run->setup.wiring) && !run->setup.fast_board)
         strings_add(judging->settings->arena, &run->notes,
                     "nothing in this run depends on --clock");
+    if (run->setup.other_pins_change &&
+        (judging->settings->of_hdl || !settings_has_own_pins(judging->settings)))
+        strings_add(judging->settings->arena, &run->notes,
+                    "nothing in this run depends on --other-pins");
     if (judging->record->screen_unknown)
         return;
     if (judging->record->finished) {

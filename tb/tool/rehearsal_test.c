@@ -136,3 +136,8 @@ TEST(a_small_chips_uart_receives_by_polling_and_by_interrupt) {
     write_ported("main.c", mcs51, "int main(void) { set_up_module(); while (!RI); put(1, SBUF); }");
     EXITS(3, "lcdsim run .");
 }
+
+TEST(a_driver_with_no_other_pins_is_told_that_the_option_does_nothing) {
+    ASSERT_HAS(SUCCEEDS("lcdsim run --other-pins changing " HELLO),
+               "nothing in this run depends on --other-pins");
+}
