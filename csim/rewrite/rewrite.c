@@ -71,15 +71,15 @@ static void name_bits(struct tokens *tokens) {
 
 // `ISR(NAME);` is only a prototype, so what our macro puts before it must not register a handler.
 static void take_handlers_prototype(struct token *adder) {
-    if (!text_starts(adder->text, "add_handler_of_") || !token_is(adder + 1, "("))
+    enum { TOKENS_BEFORE = 8 }; // __attribute__((constructor)) static void
+    struct token *start = adder - TOKENS_BEFORE;
+    if (!text_starts(adder->text, "add_handler_of_") || !token_is(adder + 1, "(") ||
+        !token_is(start, "__attribute__") || !token_is(start + 3, "constructor"))
         return;
     struct token *body = token_closing(adder + 1) + 1;
     if (!token_is(body, "{"))
         return;
     struct token *end = token_closing(body);
-    struct token *start = adder;
-    while (start->kind && !token_is(start, "__attribute__"))
-        start--;
     if (end->kind && token_is(token_find(end + 1, " { ; "), ";"))
         tokens_replace(start, end, "");
 }

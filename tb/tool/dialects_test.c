@@ -253,10 +253,11 @@ TEST(an_avrs_handler_may_have_a_prototype_and_its_enums_one_byte) {
     write_file("timer.h",
                "ISR(TIMER1_OVF_vect);\nenum sign { PLUS = '+' };\nvoid mark(unsigned char);\n"
                "extern volatile char ticked;\n");
-    write_file(
-        "timer.c",
-        "#include <avr/interrupt.h>\n#include \"timer.h\"\nvolatile char ticked;\n"
-        "void mark(enum sign sign) { ticked += sign; }\nISR(TIMER1_OVF_vect) { mark(PLUS); }\n");
+    write_file("timer.c",
+               "#include <avr/interrupt.h>\n#include \"timer.h\"\nvolatile char ticked;\n"
+               "void add_handler_of_sign(char sign) { ticked += sign; }\nint spare;\n"
+               "void mark(enum sign sign) { add_handler_of_sign(sign); }\nISR(TIMER1_OVF_vect) { "
+               "mark(PLUS); }\n");
     write_ported("main.c", AVR_PORT "#include \"timer.h\"\n",
                  "int main(void) { DDRB = 63; hello(); TCCR1B = 1; TIMSK1 = 1 << TOIE1; sei();\n"
                  "  while (!ticked); cli(); put(1, ticked); for (;;); }");
