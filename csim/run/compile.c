@@ -253,18 +253,25 @@ static bool compile_in_either_language(struct build *build, struct problem *prob
                          problem);
 }
 
+static bool try_and_name(struct build *build, struct doubts doubts, const char *words,
+                         struct problem *problem) {
+    const struct unit *units_before = build->units;
+    if (!try_otherwise(build, doubts, problem))
+        return false;
+    if (build->units != units_before)
+        strings_add_once(build->arena, &build->settings->assumed, words);
+    return true;
+}
+
 // Once a sketch's folder has been renamed, nothing says which tab is the first.
 static bool sort_tabs_if_need_be(struct build *build, struct problem *problem) {
     struct doubts doubts = build->doubts;
     doubts.sorts_tabs = true;
     if (!build->program->lacks_main_tab || !build->program->folder)
         return true;
-    if (!try_otherwise(build, doubts, problem))
-        return false;
-    if (build->doubts.sorts_tabs)
-        strings_add_once(build->arena, &build->settings->assumed,
-                         "tabs in the order of their names, as none is named after the folder");
-    return true;
+    return try_and_name(build, doubts,
+                        "tabs in the order of their names, as none is named after the folder",
+                        problem);
 }
 
 // Most libraries have portable code for a board that they do not know, but some have none.
@@ -276,12 +283,7 @@ static bool compile_for_an_avr_if_need_be(struct build *build, struct problem *p
         (settings->mcu && !text_starts(settings->mcu, "atmega")) ||
         !(build->program->folder || build->program->libraries.count))
         return true;
-    if (!try_otherwise(build, doubts, problem))
-        return false;
-    if (build->doubts.names_avr)
-        strings_add_once(build->arena, &settings->assumed,
-                         "the libraries' code for an AVR (--mcu)");
-    return true;
+    return try_and_name(build, doubts, "the libraries' code for an AVR (--mcu)", problem);
 }
 
 // With enums of one byte, a prototype may have such a byte where its function has the enum.
@@ -290,12 +292,7 @@ static bool shorten_enums_if_need_be(struct build *build, struct problem *proble
     doubts.short_enums = true;
     if (build->settings->platform != PLATFORM_AVR || !build->program->folder)
         return true;
-    if (!try_otherwise(build, doubts, problem))
-        return false;
-    if (build->doubts.short_enums)
-        strings_add_once(build->arena, &build->settings->assumed,
-                         "enums of one byte (-fshort-enums)");
-    return true;
+    return try_and_name(build, doubts, "enums of one byte (-fshort-enums)", problem);
 }
 
 // The files that a make rule names, where a backslash keeps a blank or continues the line.
