@@ -204,7 +204,8 @@ const struct rule_text rules[RULES] = {
          "Where the source leaves a figure open, such as an STM32's clock, the driver is run with "
          "two likely values. It passed with one and failed with the other. Or a recording has "
          "8-bit traffic, and only the upper four data lines. Or the driver fails only with the "
-         "16-bit int of its chip, or shows text only if its local variables start at zero. Or SCL "
+         "16-bit int of its chip, or shows text only if its local variables start at zero. Or it "
+         "divides by zero, or may drive a second module. Or SCL "
          "was sampled too coarsely, or a WS0010 is in graphics "
          "mode, or the chip restarts or is to wake from a deep sleep, or an interrupt is enabled "
          "that lcdsim never raises.",

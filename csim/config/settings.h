@@ -107,7 +107,8 @@ struct settings {
     bool power_on_stated, strict, log, vcd_internals, no_config, as_sweep;
     bool files_given; // on the command line
     bool platform_stated, of_folder, until_chosen, reads_arguments;
-    bool zeroes_locals; // in the build, since no text shows otherwise
+    bool zeroes_locals;        // in the build, since no text shows otherwise
+    const char *unjudged_pins; // that may be a second module's, or NULL
     const char *mcu, *config;
     const char *layout; // of the chip's registers, or NULL
     const char *outputs[OUTPUTS];

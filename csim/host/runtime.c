@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "host/attach.h"
+#include "host/callers.h"
 #include "host/division.h"
 #include "host/idling.h"
 
@@ -65,7 +66,9 @@ static bool bear_division_by_zero(const siginfo_t *information, void *context) {
     if (host->record->setup.traps_mistakes || information->si_code != FPE_INTDIV || host->in_call ||
         !division_skip(context))
         return false;
-    record_assume(host->record, "a division by zero gives 0, as the chip does not trap it");
+    if (!host->record->divided_by_zero)
+        callers_capture(NULL, &host->record->division_chain);
+    host->record->divided_by_zero = true;
     return true;
 }
 

@@ -248,13 +248,32 @@ static void judge_wanted_texts(const struct judging *judging, struct run *run) {
                             : "see which screens were shown with --html");
 }
 
-void outcome_judge(const struct judging *judging, struct run *run) {
-    ending_judge(judging, run);
+// A fault could hide behind each of these, so none may pass.
+static void judge_unsafe_guesses(const struct judging *judging, struct run *run) {
+    struct arena *arena = judging->settings->arena;
     if (judging->settings->zeroes_locals)
         judging_add(
             judging, run, RULE_ASSUMPTION,
             "text shows only if local variables start at zero, so one is read before it is set",
             "give each local variable and struct a first value, as in `= {0}`");
+    if (judging->settings->unjudged_pins)
+        judging_add(judging, run, RULE_ASSUMPTION,
+                    "other pins may drive a second module, which this run has not judged",
+                    arena_printf(arena,
+                                 "judge it with --pins %s; state the backpack's --wiring, or its "
+                                 "own --pins, to judge that alone",
+                                 judging->settings->unjudged_pins));
+    if (judging->record->divided_by_zero)
+        judging_add(judging, run, RULE_ASSUMPTION,
+                    "a number is divided by zero here; the run went on with 0, but the chip may "
+                    "give another result",
+                    "check the divisor first; a sensor that is not there reads 0")
+            ->source = symbols_resolve(judging->symbols, &judging->record->division_chain);
+}
+
+void outcome_judge(const struct judging *judging, struct run *run) {
+    ending_judge(judging, run);
+    judge_unsafe_guesses(judging, run);
     if (judging->record->put_off_ps)
         note_later_end(judging, run);
     if (judging->record->ending == ENDING_UNTIL)

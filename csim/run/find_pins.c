@@ -69,6 +69,7 @@ static bool rule_out_second_module(struct settings *settings, const struct found
     strings_add(settings->arena, &settings->assumed,
                 arena_printf(settings->arena,
                              "no second module on pins that carry no text (--pins %s)", pins));
+    settings->unjudged_pins = pins;
     return true;
 }
 

@@ -220,6 +220,8 @@ TEST(a_backpack_with_text_is_preferred_to_pins_that_merely_could_be_a_modules) {
     const char *report = shell("lcdsim run . -- '-DTEXT(c)=c'").out;
     ASSERT_HAS(report, "│time:12-34-56 Da│");
     ASSERT_HAS(report, "no second module on pins that carry no text (--pins rs=PB4,");
+    ASSERT_HAS(report, "inconclusive: other pins may drive a second module");
+    ASSERT_LACKS(shell("lcdsim run . --wiring pcf8574 -- '-DTEXT(c)=c'").out, "second module");
 }
 
 TEST(a_parallel_module_beside_a_backpack_is_not_passed_over) {

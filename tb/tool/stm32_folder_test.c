@@ -116,8 +116,11 @@ TEST(a_division_by_zero_goes_on_as_on_the_chip) {
                  "  put(1, '0' + bytes[0] % bytes[1]); put(1, '0' + words[0] % words[1]); }");
     const char *const builds[] = {"-O0", "-O2"};
     FOR_EACH(build, builds) {
-        SUCCEEDS("lcdsim run . --expect-row 0=Hi070789 -- -fno-sanitize=integer-divide-by-zero %s",
-                 *build);
+        ASSERT_HAS(
+            EXITS(3,
+                  "lcdsim run . --expect-row 0=Hi070789 -- -fno-sanitize=integer-divide-by-zero %s",
+                  *build),
+            "a number is divided by zero here");
     }
 }
 
