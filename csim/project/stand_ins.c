@@ -80,7 +80,7 @@ static unsigned value_of(const char *name) {
         return 4;
     if (name_matches(name,
                      "*RXNE* *BUSY* *BSY* *_ORE* *_IDLE *_OK *_OFF *DISABLE *_NONE *_Pos RCC_*ENR* "
-                     "*_STATUS_* *LATENCY*",
+                     "*_SUCCESS *_STATUS_* *LATENCY*",
                      false))
         return 0;
     unsigned hash = 0;
@@ -135,12 +135,12 @@ static const char *declaration_of(const struct program *program, const char *nam
         return arena_printf(arena, "typedef lcdsim_any *%s;", name);
     if (name_matches(name, "*_handle_t *Handle_t", false))
         return arena_printf(arena, "typedef void *%s;", name);
-    if (name_matches(name, "*StateTypeDef *StatusTypeDef ApplicationTypeDef", false))
+    if (name_matches(name, "*StateTypeDef *StatusTypeDef ApplicationTypeDef *_cb_event_t", false))
         return arena_printf(arena, "typedef int %s;", name);
     if (name_matches(
             name,
             "*TypeDef *_config_t *_cfg_t *_conf_t *_characteristics_t *_config *_callbacks_t "
-            "ETH_*Config arm_*_instance_* "
+            "ETH_*Config arm_*_instance_* *_cb_param_t "
             "*_event_t *_event_*connected_t *_req_t *_info_t *_record_t *_data_t",
             false))
         return arena_printf(arena, "typedef lcdsim_any %s;", name);

@@ -25,6 +25,23 @@ static void add_cut_short(const struct judging *judging, struct run *run, enum r
     run->was_cut_short = true;
 }
 
+static bool has_called_in_vain(const struct judging *judging) {
+    return *judging->record->idle_calls && judging->settings->of_folder;
+}
+
+static void add_cut_short_by_idle_calls(const struct judging *judging, struct run *run,
+                                        enum rule rule, const char *what, const char *other_fix) {
+    struct arena *arena = judging->settings->arena;
+    add_cut_short(
+        judging, run, rule,
+        arena_printf(arena, "%s, after calls that do nothing here and return 0: %s", what,
+                     judging->record->idle_calls),
+        arena_printf(
+            arena,
+            "if it follows from one of those, leave that part out under #ifdef LCDSIM; else %s",
+            other_fix));
+}
+
 // On an AVR or a PIC such an address is a register's, and the host cannot map it.
 static bool crashed_on_a_register(const struct judging *judging) {
     const uint64_t platform = judging->settings->platform;
@@ -40,6 +57,13 @@ static bool crashed_on_a_null_pointer(const struct judging *judging) {
     const struct record *record = judging->record;
     return !record->setup.traps_mistakes && record->ending_code == SIGSEGV &&
            record->crash_address < NEAR_NULL;
+}
+
+// A pointer that has been kept in an integer of the chip's width has lost its upper bits.
+static bool crashed_on_a_short_pointer(const struct judging *judging) {
+    const struct record *record = judging->record;
+    return registers_end(judging->settings->platform) && !record->setup.fast_board &&
+           record->ending_code == SIGSEGV && record->crash_address <= UINT16_MAX;
 }
 
 // With no sensor there, a reading may be one that the board never gives, such as month 0.
@@ -72,18 +96,24 @@ static void judge_crash(const struct judging *judging, struct run *run) {
             judging, run, RULE_DRIVER,
             "a null pointer is used here; the chip may get away with that, but the run has ended",
             "point it at something before this line");
+    else if (crashed_on_a_short_pointer(judging))
+        add_cut_short(
+            judging, run, RULE_DRIVER,
+            arena_printf(arena,
+                         "the run ended at an access to address 0x%X, which the chip may have and "
+                         "the host has not",
+                         (unsigned)judging->record->crash_address),
+            "if a pointer is kept in 16 bits, make that a uintptr_t; or on an AVR use `lcdsim "
+            "avr`");
     else if (may_have_crashed_on_input(judging))
         add_cut_short(
             judging, run, RULE_DRIVER,
             arena_printf(arena, "%s, after reading from a device that lcdsim does not have", crash),
             "check what is read before it becomes an index or a divisor, or make up a reading "
             "under #ifdef LCDSIM; `-- -fsanitize=address,undefined` finds the cause");
-    else if (*judging->record->idle_calls && judging->settings->of_folder)
-        add_cut_short(judging, run, RULE_DRIVER,
-                      arena_printf(arena, "%s, after calls that do nothing here and return 0: %s",
-                                   crash, judging->record->idle_calls),
-                      "if it follows from one of those, leave that part out under #ifdef LCDSIM; "
-                      "else `-- -fsanitize=address,undefined` finds the cause");
+    else if (has_called_in_vain(judging))
+        add_cut_short_by_idle_calls(judging, run, RULE_DRIVER, crash,
+                                    "`-- -fsanitize=address,undefined` finds the cause");
     else
         add_driver_fault(
             judging, run, crash,
@@ -172,9 +202,24 @@ static bool excuse_silence(const struct judging *judging, struct run *run) {
         add_cut_short(judging, run, RULE_UNFINISHED,
                       "the program first waits for a key or other input, and none comes here",
                       "skip that wait under #ifdef LCDSIM");
+    else if (record->idled && !record->pin_changes && has_called_in_vain(judging) &&
+             !judging->settings->unused_driver)
+        add_cut_short_by_idle_calls(judging, run, RULE_UNFINISHED,
+                                    "the firmware came to idle before it moved any pin",
+                                    "call the module's driver first");
     else
         return false;
     return true;
+}
+
+static void add_giving_up(const struct judging *judging, struct run *run, const char *what,
+                          const char *fix) {
+    if (outcome_lacks_arguments(judging))
+        add_driver_fault(judging, run, what, ARGUMENTS_FIX);
+    else if (has_called_in_vain(judging))
+        add_cut_short_by_idle_calls(judging, run, RULE_DRIVER, what, fix);
+    else
+        add_driver_fault(judging, run, what, fix);
 }
 
 void ending_judge(const struct judging *judging, struct run *run) {
@@ -218,14 +263,9 @@ void ending_judge(const struct judging *judging, struct run *run) {
             "bound the loop; give firmware that never returns an --until, as in --until 2s, "
             "or a slow one a longer --timeout");
     if (code && record->ending == ENDING_EXITED)
-        add_driver_fault(judging, run,
-                         arena_printf(arena, "the driver exited with status %d", code),
-                         outcome_lacks_arguments(judging)
-                             ? ARGUMENTS_FIX
-                             : "find out why it gave up; what it printed is on standard error");
+        add_giving_up(judging, run, arena_printf(arena, "the driver exited with status %d", code),
+                      "find out why it gave up; what it printed is on standard error");
     if (code && record->ending == ENDING_RETURNED && !symbols_main_is_void(judging->symbols))
-        add_driver_fault(judging, run, arena_printf(arena, "main() returned %d", code),
-                         outcome_lacks_arguments(judging)
-                             ? ARGUMENTS_FIX
-                             : "find out why it gave up, and return 0 on success");
+        add_giving_up(judging, run, arena_printf(arena, "main() returned %d", code),
+                      "find out why it gave up, and return 0 on success");
 }

@@ -88,6 +88,25 @@ bool prototypes_conform(struct tokens *tokens, const char *name) {
     return has_changed;
 }
 
+void prototypes_hoist(struct tokens *tokens, const char *name) {
+    for (struct token *outer = tokens->items; outer->kind; outer += outer->kind != TOKEN_END) {
+        struct token *end = token_closing(outer);
+        for (struct token *token = outer; token_is(outer, "{") && token < end; token++) {
+            struct declaration inner;
+            if (token_is(outer - 1, ")") && token_is(token, name) &&
+                read_declaration(token, &inner) && inner.is_function &&
+                token_is(inner.last + 1, ";") &&
+                !token_is_among(inner.type, " return else do case ") &&
+                token_is_among(inner.type - 1, " ; { } extern ")) {
+                end->after = arena_printf(tokens->arena, "%s %s;", end->after ? end->after : "",
+                                          tokens_spell(tokens->arena, inner.type, inner.last + 1));
+                return;
+            }
+        }
+        outer = end;
+    }
+}
+
 static bool names_a_type(struct tokens *tokens, const struct token *name) {
     if (token_is_among(name, " void char short int long signed unsigned float double bit "))
         return true;

@@ -187,6 +187,8 @@ bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out
         widths_narrow_ints(tokens);
     if (platform == PLATFORM_MCS51)
         prototypes_supply_types(tokens);
+    for (size_t i = 0; i < rewriting->clashes.count && platform == PLATFORM_MCS51; i++)
+        prototypes_hoist(tokens, rewriting->clashes.items[i]);
     for (size_t i = 0; i < rewriting->clashes.count && !rewriting->cxx; i++)
         if (prototypes_conform(tokens, rewriting->clashes.items[i]))
             strings_add_once(rewriting->arena, rewriting->assumed,

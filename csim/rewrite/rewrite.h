@@ -37,6 +37,9 @@ bool widths_narrow_longs(struct tokens *tokens);
 
 // Makes the declarations of a name alike, where no caller can tell. Returns whether they differed.
 bool prototypes_conform(struct tokens *tokens, const char *name);
+
+// Keil's C51 lets a prototype inside a function hold for the rest of the file.
+void prototypes_hoist(struct tokens *tokens, const char *name);
 void prototypes_supply_types(struct tokens *tokens);
 bool settings_structs_zero(struct tokens *tokens);
 bool truths_set_unset(struct tokens *tokens);

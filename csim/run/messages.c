@@ -61,6 +61,7 @@ const char *class_without_member(struct arena *arena, const char *line) {
 const char *clashing_name(struct arena *arena, const char *line) {
     static const char clash[] =
         "error: (conflicting types for |conflicting declaration |ambiguating new declaration of |"
+        "incompatible implicit declaration of function |"
         "static declaration of |redefinition of |using typedef-name |)'([^'([]*[ "
         "*&])?([A-Za-z_][A-Za-z0-9_]*)( "
         "?[([][^']*)?'( redeclared "

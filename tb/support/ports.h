@@ -10,6 +10,11 @@
     "#define WAIT_MS delay\n#define SET_BUS(rs, n) do { digitalWrite(2, rs); "                     \
     "for (int b = 0; b < 4; b++) digitalWrite(4 + b, (n) >> b & 1); } while (0)\n"
 #define OUTPUTS_ON "for (int i = 2; i < 8; i++) pinMode(i, OUTPUT);"
+#define HAL_PORT                                                                                   \
+    "#include \"stm32f4xx_hal.h\"\n#define WAIT_US(us) HAL_Delay((us) / 1000)\n"                   \
+    "#define SET_E(l) HAL_GPIO_WritePin(GPIOB, 32, l)\n"                                           \
+    "#define SET_BUS(rs, n) (GPIOB->ODR = (rs) << 4 | (n))\n"
+#define HAL_OUTPUTS_ON "HAL_Init(); RCC->AHB1ENR = 2; GPIOB->MODER = 0x555;"
 #define TIVA_PORT                                                                                  \
     "#include \"driverlib/timer.h\"\n"                                                             \
     "#define WAIT_US(us) SysCtlDelay((SysCtlClockGet() / 3000000 + 1) * (us))\n"                   \

@@ -555,3 +555,16 @@ TEST(codevisions_io_h_is_supplied_unless_the_project_has_one) {
                  "int main(void) { DDRB = 63; hello(); put(1, OWN); }");
     SUCCEEDS("mkdir inc && echo '#define OWN 33' > inc/io.h && lcdsim run . --expect-row '0=Hi!'");
 }
+
+TEST(keils_prototype_inside_a_function_holds_for_the_rest_of_the_file) {
+    write_ported("main.c",
+                 "#include <reg52.h>\n#include <intrins.h>\nsbit E = P1^5;\n"
+                 "#define WAIT_US(us) lcdsim_cycles(us)\n#define SET_E(l) (E = (l))\n"
+                 "#define SET_BUS(rs, n) (P1 = (rs) << 4 | (n))\n",
+                 "void first(void) { void mark(unsigned char code_of); mark('1'); }\n"
+                 "void main(void) { hello(); first(); mark('2'); }\n");
+    write_file("mark.c", "#include <reg52.h>\nsbit E = P1^5;\n"
+                         "void half(char n) { P1 = 16 | n; E = 1; E = 0; lcdsim_cycles(60); }\n"
+                         "void mark(unsigned char c) { half(c >> 4); half(c & 15); }\n");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi12");
+}

@@ -167,3 +167,19 @@ TEST(reti_ends_a_handler) {
                  "  while (turns < 3); cli(); put(1, '0' + turns); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi3");
 }
+
+TEST(bluetooths_callbacks_compile) {
+    write_ported("main.c", ESP_PORT "#include \"esp_bt.h\"\n#include \"tcpip_adapter.h\"\n",
+                 "void hear(esp_spp_cb_event_t event, esp_spp_cb_param_t *about) {\n"
+                 "  switch (event) { case ESP_SPP_DATA_IND_EVT: put(1, about->data_ind.len); } }\n"
+                 "void app_main(void) { " ESP_OUTPUTS_ON " hello();\n"
+                 "  esp_bt_controller_config_t set = BT_CONTROLLER_INIT_CONFIG_DEFAULT();\n"
+                 "  esp_bt_controller_init(&set); esp_spp_register_callback(hear); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "esp_spp_register_callback");
+}
+
+TEST(an_avrs_default_handler_has_its_older_name) {
+    write_ported("main.c", AVR_PORT,
+                 "EMPTY_INTERRUPT(__vector_default);\nint main(void) { DDRB = 63; hello(); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+}

@@ -84,6 +84,7 @@ void NVIC_EnableIRQ(int interrupt);
 void NVIC_DisableIRQ(int interrupt);
 #define NVIC_SystemReset lcdsim_restart
 #define HAL_NVIC_SystemReset lcdsim_restart
+#define __set_MSP(top) lcdsim_restart() /* another program is about to be started */
 #define NVIC_SetPriority(interrupt, priority) ((void)0)
 
 #ifdef __cplusplus

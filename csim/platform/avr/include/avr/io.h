@@ -55,6 +55,7 @@ enum {
             lcdsim_assume("no interrupt breaks into a handler, though one allows that");           \
     }                                                                                              \
     attribute static void name(void)
+#define __vector_default BADISR_vect
 #define ISR_BLOCK
 #define ISR_NOBLOCK
 #define ISR_NAKED

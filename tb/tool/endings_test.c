@@ -1,0 +1,49 @@
+// A run that ends badly only because it is on the host is no fault of the driver's.
+
+#include "support/ports.h"
+#include "support/shell.h"
+
+static void write_hal_program(const char *before, const char *after) {
+    write_ported("main.c", HAL_PORT "#include \"arm_math.h\"\n",
+                 FORMAT("int main(void) { SPI_HandleTypeDef spi; uint8_t answer = 0;\n"
+                        "  %s " HAL_OUTPUTS_ON " hello(); %s }",
+                        before, after));
+}
+
+TEST(a_pointer_that_was_kept_in_sixteen_bits_is_inconclusive) {
+    static const char program[] = "int main(void) { volatile %s kept = 0x41D8%s; DDRB = 63; "
+                                  "hello(); put(1, *(char *)kept); }";
+    write_ported("main.c", AVR_PORT, FORMAT(program, "uint16_t", ""));
+    ASSERT_HAS(EXITS(3, "lcdsim run ."), "address 0x41D8, which the chip may have");
+    write_ported("main.c", AVR_PORT, FORMAT(program, "uint64_t", "0000000"));
+    ASSERT_HAS(EXITS(1, "lcdsim run ."), "the driver crashed");
+}
+
+TEST(giving_up_after_a_call_that_does_nothing_is_inconclusive) {
+    write_hal_program("", "HAL_SPI_Receive(&spi, &answer, 1, 9); return !answer;");
+    ASSERT_HAS(EXITS(3, "lcdsim run ."),
+               "main() returned 1, after calls that do nothing here and return 0: HAL_SPI_Receive");
+    write_hal_program("", "return !answer;");
+    ASSERT_HAS(EXITS(1, "lcdsim run ."), "error: main() returned 1");
+}
+
+TEST(so_is_stopping_before_any_pin_has_moved) {
+    write_hal_program("HAL_SPI_Receive(&spi, &answer, 1, 9); if (!answer) for (;;);", "");
+    ASSERT_HAS(EXITS(3, "lcdsim run ."), "came to idle before it moved any pin, after calls");
+    write_hal_program("if (!answer) for (;;);", "");
+    ASSERT_HAS(EXITS(1, "lcdsim run ."), "[no-traffic]");
+}
+
+TEST(a_call_that_does_nothing_has_succeeded) {
+    write_hal_program("arm_rfft_instance_q15 fft;\n"
+                      "if (arm_rfft_init_q15(&fft, 64, 0, 1) != ARM_MATH_SUCCESS) for (;;);",
+                      "");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+}
+
+TEST(starting_another_program_ends_the_run) {
+    write_hal_program("", "if (answer) __set_MSP(0x20001000);");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+    write_hal_program("", "__set_MSP(0x20001000);");
+    ASSERT_HAS(EXITS(3, "lcdsim run ."), "restarts its chip");
+}
