@@ -121,6 +121,9 @@ void lcdsim_alarm(uint64_t due_ps, int (*handler)(void));
 uint64_t lcdsim_platform_cycle_ps(void);
 uint64_t lcdsim_platform_pass_ps(void);
 
+/* The CPU's clock, or 0 if there is only a guess. */
+uint64_t lcdsim_platform_known_hz(void);
+
 /* Whether an address is in the chip's flash, or in the memory that its maker has programmed. */
 int lcdsim_platform_is_flash(uintptr_t address);
 

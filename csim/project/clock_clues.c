@@ -1,4 +1,4 @@
-// The clocks that a project's sources and files tell: the CPU's, and the tick of its RTOS.
+// The CPU's clock, as a project's sources and files tell it.
 
 #include "base/paths.h"
 #include "base/quantity.h"
@@ -48,9 +48,7 @@ static double variables_value(const struct program *program, const char *files, 
     return text ? strtod(text, NULL) : 0;
 }
 
-// The value of a macro that is a product or a quotient of numbers and of other such macros, or of a
-// build's variable that is a number; or 0.
-static uint64_t defined_number(const struct program *program, const char *files, const char *name) {
+uint64_t defined_number(const struct program *program, const char *files, const char *name) {
     const bool is_in_c = strcmp(files, SOURCES) == 0 || text_ends(files, ".h");
     const double number =
         is_in_c ? macros_value(program, files, name, 0) : variables_value(program, files, name);
@@ -183,36 +181,6 @@ static void doubt_missing_f_cpu(struct program *program) {
         strings_add(program->arena, &program->flags, "-DLCDSIM_DOUBTS_F_CPU");
 }
 
-// The kernel divides configCPU_CLOCK_HZ for its timer, so too low a figure shortens every tick. Too
-// high a one lengthens them, which is not counted on.
-static void follow_avrs_rtos_clock(struct program *program, uint64_t tick_hz) {
-    struct arena *arena = program->arena;
-    struct settings *settings = program->settings;
-    const uint64_t told_hz = defined_number(program, "FreeRTOSConfig.h", "configCPU_CLOCK_HZ");
-    if (!told_hz || told_hz >= settings->clock) {
-        strings_add(arena, &settings->assumed,
-                    "FreeRTOS ticks as configured, so configCPU_CLOCK_HZ is the true clock");
-        return;
-    }
-    const uint64_t true_hz = (tick_hz * settings->clock + told_hz - 1) / told_hz;
-    strings_add(arena, &program->flags,
-                arena_printf(arena, "-DLCDSIM_TRUE_TICK_HZ=%" PRIu64, true_hz));
-    strings_add(arena, &settings->assumed,
-                arena_printf(arena,
-                             "FreeRTOS ticks at %s, since configCPU_CLOCK_HZ is below the CPU's "
-                             "clock (--clock)",
-                             SHOW_HZ(true_hz)));
-}
-
-static void read_rtos_tick(struct program *program) {
-    const uint64_t hz = defined_number(program, "FreeRTOSConfig.h", "configTICK_RATE_HZ");
-    if (hz && program->settings->platform == PLATFORM_AVR)
-        follow_avrs_rtos_clock(program, hz);
-    if (hz)
-        strings_add(program->arena, &program->flags,
-                    arena_printf(program->arena, "-DCONFIG_FREERTOS_HZ=%" PRIu64, hz));
-}
-
 void clues_choose_clock(struct program *program) {
     struct settings *settings = program->settings;
     if (settings->platform == PLATFORM_PIC)
@@ -228,5 +196,5 @@ void clues_choose_clock(struct program *program) {
         doubt_missing_f_cpu(program);
     if (settings->platform == PLATFORM_STM32 || settings->platform == PLATFORM_TIVA ||
         settings->platform == PLATFORM_PICO || settings->platform == PLATFORM_AVR)
-        read_rtos_tick(program);
+        rtos_add_flags(program);
 }

@@ -31,6 +31,13 @@ bool clues_tell_mikroc(const struct program *program);
 // clock_clues.c
 void clues_choose_clock(struct program *program);
 
+// The value of a macro that is a product or a quotient of numbers and of other such macros, or of a
+// build's variable that is a number; or 0.
+uint64_t defined_number(const struct program *program, const char *files, const char *name);
+
+// rtos_flags.c: what FreeRTOSConfig.h says of the tick and the hooks.
+void rtos_add_flags(struct program *program);
+
 // priorities.c: those of an STM32's interrupts and of the HAL's tick, as a macro.
 void priorities_add_flag(struct program *program);
 

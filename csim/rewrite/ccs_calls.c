@@ -68,6 +68,19 @@ static void put_in_i2c_speed(struct token *call, const struct i2c_streams *strea
     tokens_replace(call, token_closing(call + 1), hz);
 }
 
+// The directive may stand inside a function, so the call comes at the end of the unit.
+static void report_taken_pin(struct tokens *tokens, struct token *mark) {
+    struct token *end = token_find(mark, " ; ");
+    struct token *last = tokens->items + tokens->count - 1;
+    last->after =
+        arena_printf(tokens->arena,
+                     "%s __attribute__((constructor)) static void lcdsim_taken_%td(void) { "
+                     "lcdsim_ccs_take_pin(%s - lcdsim_ccs_first_pin); }",
+                     last->after ? last->after : "", mark - tokens->items,
+                     tokens_spell(tokens->arena, mark + 1, end));
+    tokens_replace(mark, end, "");
+}
+
 // As in `void lcd_putc(char c)`.
 static bool declares_taker_of_characters(struct token *name) {
     if (name->kind != TOKEN_WORD || !token_is(name + 1, "(") ||
@@ -153,6 +166,8 @@ void ccs_follow_calls(struct tokens *tokens) {
             take_i2c(arena, token, &streams);
         else if (token_is(token, "lcdsim_i2c_hz"))
             put_in_i2c_speed(token, &streams);
+        else if (token_is(token, "lcdsim_taken"))
+            report_taken_pin(tokens, token);
         else if (token_is(token, "lcdsim_rom"))
             tokens_replace(token, token_closing(token_find(token, " { ")), "");
         else if (token_is(token, "printf") && token_is(token + 1, "("))

@@ -11,8 +11,9 @@
 // They place code or set up the chip; project/ccs.c reads what bears on its clock.
 static const char idle_directives[] = "fuses device list nolist opt org priority "
                                       "zero_ram ignore_warnings id reserve build case fill_rom "
-                                      "hexcomment pin_select";
-static const char own_directives[] = "use byte word locate bit int_* rom asm endasm type";
+                                      "hexcomment";
+static const char own_directives[] =
+    "use byte word locate bit int_* rom asm endasm type pin_select";
 
 // Its getenv() asks the compiler. XC8's names stand for the registers.
 static const char *answer(struct arena *arena, const struct token *question) {
@@ -132,6 +133,30 @@ static const char *translate_i2c(struct arena *arena, const char *options) {
                         stream ? (int)strcspn(stream, ",)") : 0, stream ? stream : "");
 }
 
+// The pin that follows `option=`, as a mark for ccs_calls.c; or "".
+static const char *taken_pin(struct arena *arena, const char *options, const char *option) {
+    const char *pin = value_of(options, option);
+    return pin && name_matches(pin, "pin_[a-e][0-7]*", true)
+               ? arena_printf(arena, "lcdsim_taken %.6s;", pin)
+               : "";
+}
+
+static const char *translate_peripheral(struct arena *arena, const char *options) {
+    static const char *const with_pins[] = {"xmit", "rcv", "do", "clk", "output"};
+    const char *marks = "";
+    for (size_t i = 0; i < COUNT_OF(with_pins); i++)
+        marks = arena_printf(arena, "%s%s", marks, taken_pin(arena, options, with_pins[i]));
+    return marks;
+}
+
+// A peripheral that only listens to a pin leaves it to the program.
+static const char *translate_pin_choice(struct arena *arena, const char *choice) {
+    const char *signal = arena_printf(arena, "%.*s", (int)strcspn(choice, "= \t"), choice);
+    if (name_matches(signal, "*rx* *in int* sdi* t?ck* *cts", true))
+        return "";
+    return taken_pin(arena, arena_printf(arena, " %s", choice), signal);
+}
+
 static const char *translate_use(struct arena *arena, const char *directive, const char *what) {
     const char *options = what + strcspn(what, "(");
     if (clock_option_of(directive))
@@ -142,7 +167,7 @@ static const char *translate_use(struct arena *arena, const char *directive, con
     if (name_matches(what, "fast_io* fixed_io* standard_io*", true))
         return arena_printf(arena, "lcdsim_io %s;", text_in_lower_case(arena, what));
     if (name_matches(what, "rs232* spi* pwm*", true))
-        return "";
+        return translate_peripheral(arena, options);
     return arena_printf(arena, "#error lcdsim has no #%s", directive);
 }
 
@@ -176,6 +201,8 @@ static const char *translate_directive(struct arena *arena, const char *directiv
         return NULL;
     if (strcmp(keyword, "use") == 0)
         return translate_use(arena, directive, rest);
+    if (strcmp(keyword, "pin_select") == 0)
+        return translate_pin_choice(arena, rest);
     if (strcmp(keyword, "bit") == 0)
         return translate_bit(arena, rest);
     if (text_starts(keyword, "int_"))

@@ -11,7 +11,7 @@
     "for (int b = 0; b < 4; b++) digitalWrite(4 + b, (n) >> b & 1); } while (0)\n"
 #define OUTPUTS_ON "for (int i = 2; i < 8; i++) pinMode(i, OUTPUT);"
 #define HAL_PORT                                                                                   \
-    "#include \"stm32f4xx_hal.h\"\n#define WAIT_US(us) HAL_Delay((us) / 1000)\n"                   \
+    "#include \"stm32f4xx_hal.h\"\n#define WAIT_US(us) lcdsim_delay_ns(1000 * (us))\n"             \
     "#define SET_E(l) HAL_GPIO_WritePin(GPIOB, 32, l)\n"                                           \
     "#define SET_BUS(rs, n) (GPIOB->ODR = (rs) << 4 | (n))\n"
 #define HAL_OUTPUTS_ON "HAL_Init(); RCC->AHB1ENR = 2; GPIOB->MODER = 0x555;"

@@ -2,6 +2,8 @@
 
 #include "support/shell.h"
 
+#include <string.h>
+
 #define CHIP_AT(clock) "#INCLUDE <16F877A.H>\n#fuses HS, NOWDT\n#use delay(" clock ")\n"
 #define CHIP CHIP_AT("clock = 4MHz")
 #define BY_PINS                                                                                    \
@@ -337,5 +339,23 @@ TEST(what_lcdsim_lacks_of_ccs_c_is_refused_by_name) {
     FOR_EACH(one, cases) {
         write_file("main.c", (*one)[0]);
         ASSERT_HAS(EXITS(2, "lcdsim run ."), (*one)[1]);
+    }
+}
+
+TEST(a_directive_that_takes_a_pin_of_the_module_is_warned_of) {
+    static const struct {
+        const char *directive;
+        int status;
+    } cases[] = {{"#use rs232(baud=9600, XMIT = PIN_B2, rcv=PIN_C7)", 1},
+                 {"#use rs232(baud=9600, xmit=PIN_C6, rcv=PIN_C7)", 0},
+                 {"#use spi(DI=PIN_C4, DO=PIN_C5, CLK=PIN_B5)", 1},
+                 {"#pin_select U1TX=PIN_B4", 1},
+                 {"#pin_select U1RX=PIN_B4", 0}};
+    FOR_EACH(one, cases) {
+        write_file("main.c",
+                   FORMAT(CHIP "%s\n" DRIVER "void main() { lcd_init(); lcd_putc('A'); }\n",
+                          one->directive));
+        const char *report = EXITS(one->status, "lcdsim run . --strict --expect-row 0=A");
+        assert_int_equal(strstr(report, "also given to a UART") != NULL, one->status);
     }
 }

@@ -316,3 +316,14 @@ TEST(registers_that_are_laid_out_in_longs_lie_four_bytes_apart) {
         SUCCEEDS("lcdsim run main.c --platform stm32 --mcu stm32f4 --expect-row 0=Hi");
     }
 }
+
+TEST(a_pics_uart_takes_its_pins_from_the_module) {
+    static const char on_port_c[] =
+        "#include <xc.h>\n#define _XTAL_FREQ 4000000\n#define WAIT_US __delay_us\n"
+        "#define SET_E(l) (RC1 = (l))\n#define SET_BUS(rs, n) (PORTC = (n) << 4 | (rs))\n";
+    write_ported("main.c", on_port_c, "void main(void) { TRISC = 0; SPEN = 1; hello(); }");
+    ASSERT_HAS(EXITS(1, "lcdsim run . --mcu pic16f877a --strict"), "belongs to the UART");
+    SUCCEEDS("lcdsim run . --mcu pic16f628a --strict");
+    write_ported("main.c", on_port_c, "void main(void) { TRISC = 0; hello(); SPEN = 1; }");
+    SUCCEEDS("lcdsim run . --mcu pic16f877a --strict");
+}

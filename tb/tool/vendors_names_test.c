@@ -174,7 +174,8 @@ TEST(bluetooths_callbacks_compile) {
                  "  switch (event) { case ESP_SPP_DATA_IND_EVT: put(1, about->data_ind.len); } }\n"
                  "void app_main(void) { " ESP_OUTPUTS_ON " hello();\n"
                  "  esp_bt_controller_config_t set = BT_CONTROLLER_INIT_CONFIG_DEFAULT();\n"
-                 "  esp_bt_controller_init(&set); esp_spp_register_callback(hear); }");
+                 "  esp_bt_pin_code_t pin; pin[0] = 1; esp_bt_controller_init(&set); "
+                 "esp_spp_register_callback(hear); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "esp_spp_register_callback");
 }
 

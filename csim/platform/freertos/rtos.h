@@ -17,3 +17,6 @@ bool rtos_wait(const void *event, struct timeout *timeout, lcdsim_waiting waitin
 void rtos_await_start(void);
 
 EventGroupHandle_t rtos_flags_of(TaskHandle_t task);
+
+// Settles the tick's length, and has the hooks called from now on.
+void rtos_start_tick(void);

@@ -20,21 +20,6 @@ static _Thread_local struct lcdsim_task *self;
 static _Thread_local int critical_depth;
 static bool started;
 
-uint64_t lcdsim_rtos_tick_ps(void) {
-    static bool assumed;
-    static const struct {
-        unsigned hz;
-        const char *words;
-    } defaults[] = {{62, "FreeRTOS ticks at 62 Hz (-DCONFIG_FREERTOS_HZ)"},
-                    {100, "FreeRTOS ticks at 100 Hz (-DCONFIG_FREERTOS_HZ)"},
-                    {1000, "FreeRTOS ticks at 1 kHz (-DCONFIG_FREERTOS_HZ)"}};
-    for (size_t i = 0; i < sizeof defaults / sizeof *defaults && !assumed; i++)
-        if (lcdsim_rtos_tick_hz == defaults[i].hz)
-            lcdsim_assume(defaults[i].words);
-    assumed = true;
-    return LCDSIM_S / lcdsim_rtos_tick_hz;
-}
-
 static void stay_while_suspended(void) {
     struct lcdsim_task *task = xTaskGetCurrentTaskHandle();
     while (task->suspended)
@@ -162,6 +147,8 @@ void vTaskDelete(TaskHandle_t task) {
 }
 
 void lcdsim_rtos_start(void) {
+    if (!started)
+        rtos_start_tick();
     started = true;
     lcdsim_wake(&started, UINT32_MAX);
 }

@@ -78,6 +78,13 @@ void lcdsim_ccs_allow_again(const int *were_allowed) {
     lcdsim_spend_ps(0); // one that has waited comes now
 }
 
+void lcdsim_ccs_take_pin(unsigned pin) {
+    if (lcdsim_gpio_wired(pin / 8 * 16 + pin % 8) & 1)
+        lcdsim_cannot_work("a pin of the module is also given to a UART, SPI or PWM, by #use or "
+                           "#pin_select",
+                           "move one of them to another pin, or take that directive out");
+}
+
 void lcdsim_ccs_lack_handler(void) {
     lcdsim_cannot_work("an interrupt is enabled, but has no handler",
                        "write one under its #int_ directive, or leave it disabled");

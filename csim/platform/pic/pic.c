@@ -19,6 +19,7 @@ static struct small_timer timers[TIMERS];
 static uint64_t cycle_ps;
 static uint32_t analog_pins[PORTS]; // those that are so from reset, until their register is written
 static bool has_slave_port, ra4_is_open_drain;
+static uint32_t uart_pins[PORTS];
 
 uint64_t lcdsim_platform_cycle_ps(void) {
     return cycle_ps;
@@ -50,6 +51,14 @@ static void check_slave_port(void) {
                            "keep PSPMODE clear, as with TRISE = 0x07");
 }
 
+static void check_uart_pins(unsigned index, uint32_t levels) {
+    const unsigned first = 16 * index;
+    if (uart_pins[index] && small_is_set(small_flag("SPEN")) &&
+        uart_pins[index] & lcdsim_gpio_wired(first) & (levels ^ lcdsim_gpio_latches(first)))
+        lcdsim_cannot_work("a pin of the module belongs to the UART, which is enabled",
+                           "move the module to other pins, or leave SPEN clear");
+}
+
 static void write_port(unsigned index, uint32_t address) {
     const struct port *port = &ports[index];
     const uint32_t value = *lcdsim_register(address);
@@ -67,6 +76,7 @@ static void write_port(unsigned index, uint32_t address) {
         lcdsim_gpio_open_drain(0, RA4);
     if (index == 'D' - 'A')
         check_slave_port();
+    check_uart_pins(index, *small_register(port->pins));
     lcdsim_port_drive(16 * index, 0xFF, outputs, *small_register(port->pins));
 }
 
@@ -188,6 +198,18 @@ static bool is_among(const char *mcu, const char *const *patterns) {
     return *patterns;
 }
 
+// From gpsim's models. Later chips can move these pins.
+static void find_uart_pins(const char *mcu) {
+    static const char *const on_port_c[] = {"*16f7[3467]",      "*16f7[3-7]7",
+                                            "*16f87[0-7]*",     "*16f88[2-7]",
+                                            "*18f[24][45][28]", "*18f[24][0-9][0-9][0-9]",
+                                            "*18f[24]?k2[02]",  NULL};
+    uart_pins['C' - 'A'] = is_among(mcu, on_port_c) ? 1 << 6 | 1 << 7 : 0;
+    uart_pins['B' - 'A'] = fnmatch("*16f6[24][78]*", mcu, 0) == 0 ? 1 << 1 | 1 << 2
+                           : fnmatch("*16f8[78]", mcu, 0) == 0    ? 1 << 2 | 1 << 5
+                                                                  : 0;
+}
+
 static void reset(const char *mcu) {
     const bool has_analog_b = strstr(mcu, "f88") || small_has("OSCSTAT") || strstr(mcu, "k22");
     if (!strstr(mcu, "16f84") && !strstr(mcu, "16f62") && !strstr(mcu, "pic12")) {
@@ -201,6 +223,7 @@ static void reset(const char *mcu) {
     }
     has_slave_port = is_among(mcu, with_slave_port);
     ra4_is_open_drain = is_among(mcu, with_open_drain_ra4);
+    find_uart_pins(mcu);
     small_set(small_flag("PSPMODE"), !has_slave_port);
     *small_register("OPTION_REG/T0CON") = *small_register("PR2") = 0xFF;
     *small_register("INTCON2") = 0xF5;

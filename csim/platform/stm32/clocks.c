@@ -54,6 +54,14 @@ uint64_t stm32_cpu_hz(void) {
     return hz;
 }
 
+// What ST's older start-up code leaves depends on the chip, and is only estimated.
+uint64_t lcdsim_platform_known_hz(void) {
+    lcdsim_uptime_ps(); // takes the driver's last write
+    const lcdsim_conditions conditions = lcdsim_get_conditions();
+    const bool is_estimated = tree.of_startup && conditions.startup_hz > CLOCK_OF_RESET;
+    return is_estimated ? conditions.clock_hz : known_cpu_hz();
+}
+
 uint64_t stm32_fastest_cpu_hz(void) {
     return known_cpu_hz() ? known_cpu_hz() : stm32->fastest_hz;
 }

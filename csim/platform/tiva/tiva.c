@@ -34,6 +34,10 @@ uint64_t tiva_cpu_hz(void) {
     return stated_hz ? stated_hz : set_hz;
 }
 
+uint64_t lcdsim_platform_known_hz(void) {
+    return tiva_cpu_hz();
+}
+
 void SystemCoreClockUpdate(void) {
     SystemCoreClock = (uint32_t)tiva_cpu_hz();
 }

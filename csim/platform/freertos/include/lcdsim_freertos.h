@@ -29,8 +29,33 @@ typedef uint32_t EventBits_t, *EventGroupHandle_t, StackType_t, StaticTask_t, St
 #ifndef LCDSIM_TRUE_TICK_HZ
 #define LCDSIM_TRUE_TICK_HZ CONFIG_FREERTOS_HZ
 #endif
-/* NOLINTNEXTLINE(misc-definitions-in-headers): it carries the value to the library */
-__attribute__((weak, visibility("default"))) unsigned lcdsim_rtos_tick_hz = LCDSIM_TRUE_TICK_HZ;
+#ifndef LCDSIM_RTOS_CLOCK_HZ
+#define LCDSIM_RTOS_CLOCK_HZ 0 /* configCPU_CLOCK_HZ, or 0 */
+#endif
+#define LCDSIM_CORE_CLOCK 1 /* as that: whatever SystemCoreClock holds */
+/* With no word on a hook, it is called if the program has it. */
+#if defined(configUSE_IDLE_HOOK) && !configUSE_IDLE_HOOK
+#define LCDSIM_CALLS_IDLE_HOOK 0
+#else
+#define LCDSIM_CALLS_IDLE_HOOK 1
+#endif
+#if defined(configUSE_TICK_HOOK) && !configUSE_TICK_HOOK
+#define LCDSIM_CALLS_TICK_HOOK 0
+#else
+#define LCDSIM_CALLS_TICK_HOOK 1
+#endif
+
+/* NOLINTBEGIN(misc-definitions-in-headers): they carry the values to the library */
+#define LCDSIM_RTOS_SETTING __attribute__((weak, visibility("default"))) unsigned
+LCDSIM_RTOS_SETTING lcdsim_rtos_tick_hz = LCDSIM_TRUE_TICK_HZ;
+LCDSIM_RTOS_SETTING lcdsim_rtos_clock_hz = LCDSIM_RTOS_CLOCK_HZ;
+LCDSIM_RTOS_SETTING lcdsim_rtos_calls_idle_hook = LCDSIM_CALLS_IDLE_HOOK;
+LCDSIM_RTOS_SETTING lcdsim_rtos_calls_tick_hook = LCDSIM_CALLS_TICK_HOOK;
+/* NOLINTEND(misc-definitions-in-headers) */
+
+__attribute__((visibility("default"))) void vApplicationIdleHook(void);
+__attribute__((visibility("default"))) void vApplicationTickHook(void);
+
 uint64_t lcdsim_rtos_tick_ps(void);
 
 #define configTICK_RATE_HZ CONFIG_FREERTOS_HZ

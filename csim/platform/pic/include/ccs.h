@@ -35,6 +35,8 @@
 
 #include <ccs_names.h>
 
+enum { lcdsim_ccs_first_pin = pin_a0 };
+
 typedef uint8_t lcdsim_int1, lcdsim_uint8;
 typedef int8_t lcdsim_sint8;
 typedef uint16_t lcdsim_uint16;

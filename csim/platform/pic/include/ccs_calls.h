@@ -30,6 +30,9 @@ uint8_t lcdsim_ccs_do_nothing(const char *call, int matters);
 int lcdsim_ccs_hold_interrupts(void);
 void lcdsim_ccs_allow_again(const int *were_allowed);
 
+/* A directive has given this pin to a peripheral. RA0 is 0, and RB0 is 8. */
+void lcdsim_ccs_take_pin(unsigned pin);
+
 /* An interrupt has come for which the program has no handler. */
 void lcdsim_ccs_lack_handler(void);
 
