@@ -91,6 +91,7 @@ SELDOM static void reach_time_limit(struct host *host) {
         host->record->now_ps = host->time_limit_ps;
         host->record->awaited_input = host->tasks.running->dawdles > WAITS_OF_AN_ENDLESS_LOOP;
         polling_check_end(host);
+        tasks_check_end(host);
         host_end(host, ENDING_UNTIL, 0, NULL, NULL);
     } else if (host->tasks.running->dawdles > WAITS_OF_AN_ENDLESS_LOOP) {
         host_end(host, ENDING_FAULT, 0,
@@ -232,6 +233,7 @@ void host_changed_pins(struct host *host) {
     if (host->tasks.main.next && host->record->now_ps - host->changed_at > FINEST_SKIP_PS)
         tasks_wake(host, &host->changes, UINT_MAX);
     host->changed_at = host->tasks.running->changed_at = host->record->now_ps;
+    host->tasks.running->is_writer = true;
     host->tasks.running->dawdles = 0;
     host->clocks.spin.looks = 0;
 }

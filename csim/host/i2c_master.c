@@ -137,6 +137,8 @@ static int transact(struct host *host, uint8_t address, const uint8_t *out, uint
     bool answered = false;
     struct tasks *tasks = &host->tasks;
     const unsigned unit = host->i2c.chosen_unit; // another task may choose while this one waits
+    tasks->running->is_writer |= address == host->record->setup.i2c_address;
+    tasks_give_way(host);
     while (tasks->i2c_master && host->record->ending == ENDING_NONE)
         tasks_wait(host, &tasks->i2c_master, LCDSIM_NEVER, LCDSIM_LOCK);
     if (host_accepts(host, true, NULL)) {

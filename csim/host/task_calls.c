@@ -69,6 +69,14 @@ int lcdsim_thread_is_dropped(const lcdsim_thread *thread) {
     return thread->dropped;
 }
 
+void lcdsim_thread_rank(lcdsim_thread *thread, unsigned rank) {
+    struct host *host = HOST_ENTER();
+    thread->rank = rank;
+    if (rank && thread == host->tasks.running)
+        tasks_give_way(host);
+    host_leave(host);
+}
+
 lcdsim_thread *lcdsim_thread_self(void) {
     return current_host->tasks.running;
 }

@@ -39,12 +39,54 @@ static void end_in_standstill(struct host *host) {
     host_idle(host);
 }
 
+// One that awaits a change of the pins is a loop that is being skipped.
+static bool is_busy(const struct host *host, const struct lcdsim_thread *task) {
+    return (!task->awaited || task->awaited == &host->changes) && !task->spinning &&
+           task->due_ps != LCDSIM_NEVER;
+}
+
+static bool is_outranked(const struct host *host, const struct lcdsim_thread *task) {
+    if (!task->rank || !task->is_writer)
+        return false;
+    for (const struct lcdsim_thread *other = &host->tasks.main; other; other = other->next)
+        if (other->rank > task->rank && other->is_writer && is_busy(host, other))
+            return true;
+    return false;
+}
+
+// In a survey, any pin may be the module's.
+static bool is_held_back(struct host *host, const struct lcdsim_thread *task) {
+    if (!is_outranked(host, task) || host->record->setup.survey)
+        return false;
+    if (!host->tasks.has_held_back)
+        record_assume(host->record, "priorities do count among the tasks that write to the module");
+    host->tasks.has_held_back = true;
+    return true;
+}
+
+void tasks_give_way(struct host *host) {
+    if (is_held_back(host, host->tasks.running))
+        host_wait(host, 0);
+}
+
+void tasks_check_end(struct host *host) {
+    const uint64_t now_ps = host->record->now_ps;
+    for (const struct lcdsim_thread *task = &host->tasks.main; task; task = task->next)
+        if (task->due_ps < now_ps && now_ps - task->due_ps > PS_PER_S && is_held_back(host, task))
+            collector_remark(&host->session.first.collector, CHECK_NOT_FOLLOWED,
+                             "a task that writes to the module has not run for over a second, "
+                             "since one of higher priority never blocks",
+                             "let that one wait with vTaskDelay or osDelay; if this is as meant, "
+                             "waive the rule");
+}
+
 // Moves time on to when the next task is due.
 static struct lcdsim_thread *choose_next(struct host *host) {
     struct lcdsim_thread *next = &host->tasks.main;
     for (struct lcdsim_thread *task = next->next; task; task = task->next)
-        if (task->due_ps < next->due_ps ||
-            (task->due_ps == next->due_ps && task->turn < next->turn))
+        if ((task->due_ps < next->due_ps ||
+             (task->due_ps == next->due_ps && task->turn < next->turn)) &&
+            !is_held_back(host, task))
             next = task;
     if (next->due_ps == LCDSIM_NEVER)
         end_in_standstill(host);
@@ -157,7 +199,7 @@ void tasks_wait_for_others(struct host *host) {
         host->tasks.alarm && !host->tasks.in_interrupt ? host->tasks.alarm_ps : LCDSIM_NEVER;
     self->spinning = true;
     for (const struct lcdsim_thread *task = &host->tasks.main; task; task = task->next)
-        if (!task->spinning && task->due_ps < due_ps)
+        if (!task->spinning && task->due_ps < due_ps && !is_held_back(host, task))
             due_ps = task->due_ps;
     tasks_wait(host, NULL, due_ps == LCDSIM_NEVER ? host->record->now_ps : due_ps, LCDSIM_SLEEP);
     self->spinning = false;

@@ -17,6 +17,8 @@ struct lcdsim_thread {
     uint64_t changed_at, dawdled_from,
         dawdles;     // since it last moved a pin, and since that or its last delay
     unsigned number; // the first task is 0
+    unsigned rank;
+    bool is_writer; // to the module
 };
 
 enum { ALARMS = 4 }; // a chip's, the callouts', the inputs', and one to spare
@@ -35,7 +37,7 @@ struct tasks {
         int (*handler)(void);
         uint64_t due_ps;
     } alarms[ALARMS];
-    bool in_interrupt;
+    bool has_held_back, in_interrupt;
     uint64_t interrupted_at_ps; // when that began
 };
 
@@ -53,6 +55,12 @@ void tasks_set_alarm(struct tasks *tasks, int (*handler)(void), uint64_t due_ps)
 
 // For a task that spins on memory: waits until another has had the chance to change that.
 void tasks_wait_for_others(struct host *host);
+
+// Lets the running task stand still for as long as its rank asks.
+void tasks_give_way(struct host *host);
+
+// A task that its rank has long kept from writing has not been verified.
+void tasks_check_end(struct host *host);
 
 // Takes the task off the list. If it is the running one, the next takes over.
 void tasks_remove(struct host *host, struct lcdsim_thread *task);

@@ -30,6 +30,10 @@ lcdsim_thread *lcdsim_thread_self(void);
 unsigned lcdsim_thread_count(void);
 int lcdsim_thread_is_dropped(const lcdsim_thread *thread);
 
+/* For an RTOS on one core. Of two tasks that write to the module, the one of lower rank stands
+ * still unless the other waits for an event. Rank 0, which all have at first, takes no part. */
+void lcdsim_thread_rank(lcdsim_thread *thread, unsigned rank);
+
 typedef enum {
     LCDSIM_WAIT,  /* an interrupt's handler runs, and the wait goes on */
     LCDSIM_SLEEP, /* an interrupt ends the wait */

@@ -51,6 +51,9 @@ void rtos_add_flags(struct program *program) {
     define(program, "CONFIG_FREERTOS_HZ", tick_hz);
     define(program, "configUSE_IDLE_HOOK", defined_number(program, CONFIG, "configUSE_IDLE_HOOK"));
     define(program, "configUSE_TICK_HOOK", defined_number(program, CONFIG, "configUSE_TICK_HOOK"));
+    const uint64_t priorities = defined_number(program, CONFIG, "configMAX_PRIORITIES");
+    if (priorities && platform != PLATFORM_PICO) // which has two cores
+        define(program, "LCDSIM_RTOS_PRIORITIES", priorities);
     if (platform == PLATFORM_AVR)
         follow_avrs_clock(program, tick_hz);
     if (platform == PLATFORM_STM32 || platform == PLATFORM_TIVA)

@@ -1,7 +1,9 @@
-// What FreeRTOSConfig.h decides: the hooks, and the length of a tick.
+// What FreeRTOSConfig.h decides: the hooks, the length of a tick, and priorities.
 
 #include "support/ports.h"
 #include "support/shell.h"
+
+#include <string.h>
 
 #define RTOS "#include \"FreeRTOS.h\"\n#include \"task.h\"\n"
 
@@ -60,4 +62,54 @@ TEST(so_is_one_whose_system_core_clock_is_stale) {
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "but with FreeRTOS's tick at 10.5 kHz");
     write_program(PLL_TO_168_MHZ "SystemCoreClockUpdate();", CLEARS_FOR_FOUR_TICKS, "");
     SUCCEEDS("lcdsim run . --expect-row '0=!'");
+}
+
+// The second task wakes while the first is in the middle of its text.
+static void write_two_writers(const char *creation, const char *after_text) {
+    write_ported("main.c", HAL_PORT "#include \"cmsis_os.h\"\n",
+                 FORMAT("void first(void *unused) { osDelay(5); put(0, 0x80);\n"
+                        "  for (int i = 0; i < 8; i++) { put(1, 'a'); WAIT_US(900); } %s }\n"
+                        "void second(void *unused) { put(0, 0x0C); osDelay(6); put(0, 0xC0);\n"
+                        "  put(1, 'b'); osThreadExit(); }\n"
+                        "int main(void) { " HAL_OUTPUTS_ON " hello(); %s osKernelStart(); }",
+                        after_text, creation));
+}
+
+#define BY_FREERTOS(first, second)                                                                 \
+    "xTaskCreate(first, \"\", 99, 0, " first ", 0); xTaskCreate(second, \"\", 99, 0, " second      \
+    ", 0);"
+
+TEST(a_writer_of_lower_priority_cannot_break_in) {
+    static const struct {
+        const char *creation;
+        bool breaks_in;
+    } cases[] = {
+        {BY_FREERTOS("2", "1"), false},
+        {BY_FREERTOS("1", "2"), true},
+        {BY_FREERTOS("1", "1"), true},
+        {BY_FREERTOS("9", "configMAX_PRIORITIES - 1"), true},
+        {"TaskHandle_t task; xTaskCreate(first, \"\", 99, 0, 2, 0);\n"
+         "xTaskCreate(second, \"\", 99, 0, 1, &task); vTaskPrioritySet(task, 3);",
+         true},
+        {"osThreadDef(one, first, osPriorityNormal, 0, 99); osThreadCreate(osThread(one), 0);\n"
+         "xTaskCreate(second, \"\", 99, 0, 4, 0);",
+         true},
+        {"osThreadDef(one, first, osPriorityNormal, 0, 99); osThreadCreate(osThread(one), 0);\n"
+         "xTaskCreate(second, \"\", 99, 0, 2, 0);",
+         false}};
+    write_config("#define configMAX_PRIORITIES (7)");
+    FOR_EACH(one, cases) {
+        write_two_writers(one->creation, "osThreadExit();");
+        const char *report =
+            EXITS(one->breaks_in, "lcdsim run . --expect-row 0=aaaaaaaa --expect-row 1=b");
+        assert_int_equal(strstr(report, "[interleaved]") != NULL, one->breaks_in);
+    }
+}
+
+TEST(a_writer_that_never_gets_its_turn_is_inconclusive) {
+    write_config("#define configMAX_PRIORITIES (7)");
+    write_two_writers(BY_FREERTOS("2", "1"), "for (;;) HAL_Delay(10);");
+    ASSERT_HAS(EXITS(3, "lcdsim run ."), "since one of higher priority never blocks");
+    write_two_writers(BY_FREERTOS("2", "1"), "for (;;) osDelay(10);");
+    SUCCEEDS("lcdsim run . --expect-row 1=b");
 }

@@ -9,7 +9,8 @@ struct lcdsim_task {
     lcdsim_thread *thread; // NULL until it has begun
     TaskFunction_t function;
     void *argument;
-    bool deleted, suspended, notified;
+    UBaseType_t priority;
+    bool deleted, suspended, notified, delayed;
     uint32_t notifications;
     EventBits_t flags;
 };
@@ -19,6 +20,33 @@ static struct lcdsim_task *tasks;
 static _Thread_local struct lcdsim_task *self;
 static _Thread_local int critical_depth;
 static bool started;
+
+// A task that is delayed outranks none. The kernel cuts too high a priority down to its highest.
+static void follow_priority(const struct lcdsim_task *task) {
+    if (!lcdsim_rtos_priorities || !task->thread || task->deleted)
+        return;
+    const unsigned rank =
+        task->priority < lcdsim_rtos_priorities ? task->priority + 1 : lcdsim_rtos_priorities;
+    lcdsim_thread_rank(task->thread,
+                       task->delayed || task->priority == LCDSIM_UNKNOWN_PRIORITY ? 0 : rank);
+}
+
+static void set_delayed(bool delayed) {
+    if (!self)
+        return;
+    self->delayed = delayed;
+    follow_priority(self);
+}
+
+void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority) {
+    task = task ? task : xTaskGetCurrentTaskHandle();
+    task->priority = priority;
+    follow_priority(task);
+}
+
+UBaseType_t uxTaskPriorityGet(TaskHandle_t task) {
+    return (task ? task : xTaskGetCurrentTaskHandle())->priority;
+}
 
 static void stay_while_suspended(void) {
     struct lcdsim_task *task = xTaskGetCurrentTaskHandle();
@@ -56,10 +84,12 @@ void vTaskDelay(TickType_t ticks) {
         lcdsim_poll();
         return;
     }
+    set_delayed(ticks != 0);
     if (ticks == portMAX_DELAY)
         lcdsim_wait(NULL, LCDSIM_NEVER, LCDSIM_WAIT);
     else
         lcdsim_clock_wait(lcdsim_rtos_tick_ps(), ticks);
+    set_delayed(false);
     stay_while_suspended();
 }
 
@@ -70,7 +100,9 @@ TickType_t xTaskGetTickCount(void) {
 BaseType_t xTaskDelayUntil(TickType_t *last, TickType_t period) {
     const uint64_t began = lcdsim_uptime_ps();
     *last += period;
+    set_delayed(true);
     lcdsim_clock_wait_until(lcdsim_rtos_tick_ps(), *last);
+    set_delayed(false);
     stay_while_suspended();
     return lcdsim_uptime_ps() != began;
 }
@@ -83,6 +115,7 @@ void rtos_await_start(void) {
 static void *run_task(void *task) {
     self = task;
     self->thread = lcdsim_thread_self();
+    follow_priority(self);
     rtos_await_start();
     stay_while_suspended();
     if (!self->deleted)
@@ -98,12 +131,12 @@ BaseType_t xTaskCreate(TaskFunction_t function, const char *name, uint32_t stack
                        UBaseType_t priority, TaskHandle_t *handle) {
     (void)name;
     (void)stack;
-    (void)priority;
     pthread_t thread;
     struct lcdsim_task *task = malloc(sizeof *task);
     if (!task)
         return pdFAIL;
-    *task = (struct lcdsim_task){.next = tasks, .function = function, .argument = argument};
+    *task = (struct lcdsim_task){
+        .next = tasks, .function = function, .argument = argument, .priority = priority};
     tasks = task;
     if (handle)
         *handle = task;

@@ -15,11 +15,23 @@ enum {
     osErrorTimeout = -2,
     osEventSignal = 0x08,
     osEventMessage = 0x10,
-    osEventTimeout = 0x40,
-    osPriorityIdle = 1,
-    osPriorityLow = 8,
-    osPriorityNormal = 24,
-    osPriorityHigh = 40
+    osEventTimeout = 0x40
+};
+
+/* As in cmsis_os2.h. The first version hands FreeRTOS an eighth of each. */
+#define LCDSIM_LEVELS(name) name, name##1, name##2, name##3, name##4, name##5, name##6, name##7
+enum {
+    osPriorityError = -1,
+    osPriorityNone,
+    osPriorityIdle,
+    LCDSIM_BELOW_LOW = 7,
+    LCDSIM_LEVELS(osPriorityLow),
+    LCDSIM_LEVELS(osPriorityBelowNormal),
+    LCDSIM_LEVELS(osPriorityNormal),
+    LCDSIM_LEVELS(osPriorityAboveNormal),
+    LCDSIM_LEVELS(osPriorityHigh),
+    LCDSIM_LEVELS(osPriorityRealtime),
+    osPriorityISR
 };
 
 /* The first version has a call of the last one's name. */
@@ -40,8 +52,29 @@ typedef struct {
 static inline osThreadId_t osThreadNew(TaskFunction_t function, void *argument,
                                        const osThreadAttr_t *attributes) {
     TaskHandle_t task = NULL;
-    xTaskCreate(function, attributes ? attributes->name : "", 0, argument, 0, &task);
+    const osPriority_t priority =
+        attributes && attributes->priority ? attributes->priority : osPriorityNormal;
+    xTaskCreate(function, "", 0, argument, (UBaseType_t)priority, &task);
     return task;
+}
+
+typedef struct {
+    TaskFunction_t pthread;
+    osPriority tpriority;
+} osThreadDef_t;
+
+static inline osThreadId osThreadCreate(const osThreadDef_t *definition, void *argument) {
+    TaskHandle_t task = NULL;
+    xTaskCreate(definition->pthread, "", 0, argument, (UBaseType_t)definition->tpriority / 8,
+                &task);
+    return task;
+}
+
+/* Both versions have this call, on different scales. */
+static inline osStatus osThreadSetPriority(osThreadId task, osPriority priority) {
+    (void)priority;
+    vTaskPrioritySet(task, LCDSIM_UNKNOWN_PRIORITY);
+    return osOK;
 }
 
 #define osWaitForever portMAX_DELAY
@@ -59,11 +92,10 @@ static inline osThreadId_t osThreadNew(TaskFunction_t function, void *argument,
 #define osThreadResume vTaskResume
 #define osThreadTerminate vTaskDelete
 #define osThreadExit() vTaskDelete(NULL)
-#define osThreadDef(name, function, ...)                                                           \
-    const TaskFunction_t thread_##name = (TaskFunction_t)(function)
+#define osThreadDef(name, function, priority, ...)                                                 \
+    const osThreadDef_t thread_##name = {(TaskFunction_t)(function), priority}
 #define osThreadStaticDef osThreadDef
-#define osThread(name) thread_##name
-#define osThreadCreate(function, argument) osThreadNew(function, argument, NULL)
+#define osThread(name) (&thread_##name)
 
 #define osMutexDef(name) extern int mutex_##name
 #define osMutexNew(attributes) xSemaphoreCreateMutex()
@@ -84,8 +116,8 @@ typedef TimerHandle_t osTimerId, osTimerId_t;
 typedef osThreadAttr_t osTimerAttr_t;
 typedef enum { osTimerOnce, osTimerPeriodic } osTimerType_t, os_timer_type;
 #define osTimerNew(function, type, argument, attributes) lcdsim_os_timer(function, type, argument)
-#define osTimerDef(name, function) osThreadDef(name, function, 0)
-#define osTimer osThread
+#define osTimerDef(name, function) const TaskFunction_t timer_##name = (TaskFunction_t)(function)
+#define osTimer(name) timer_##name
 #define osTimerCreate lcdsim_os_timer
 #define osTimerStart(timer, ticks) LCDSIM_STATUS(xTimerChangePeriod(timer, ticks, 0))
 #define osTimerStop(timer) LCDSIM_STATUS(xTimerStop(timer, 0))

@@ -1,5 +1,6 @@
 /* FreeRTOS's tasks, queues, semaphores, timers and events, for lcdsim. Tasks run side by side;
- * priorities play no part. */
+ * priorities count only among those that write to the module, and only if LCDSIM_RTOS_PRIORITIES
+ * says how many there are. */
 #ifndef LCDSIM_FREERTOS_H
 #define LCDSIM_FREERTOS_H
 
@@ -33,6 +34,12 @@ typedef uint32_t EventBits_t, *EventGroupHandle_t, StackType_t, StaticTask_t, St
 #define LCDSIM_RTOS_CLOCK_HZ 0 /* configCPU_CLOCK_HZ, or 0 */
 #endif
 #define LCDSIM_CORE_CLOCK 1 /* as that: whatever SystemCoreClock holds */
+#ifdef LCDSIM_RTOS_PRIORITIES
+#define configMAX_PRIORITIES LCDSIM_RTOS_PRIORITIES
+#else
+#define configMAX_PRIORITIES 25
+#define LCDSIM_RTOS_PRIORITIES 0
+#endif
 /* With no word on a hook, it is called if the program has it. */
 #if defined(configUSE_IDLE_HOOK) && !configUSE_IDLE_HOOK
 #define LCDSIM_CALLS_IDLE_HOOK 0
@@ -49,6 +56,7 @@ typedef uint32_t EventBits_t, *EventGroupHandle_t, StackType_t, StaticTask_t, St
 #define LCDSIM_RTOS_SETTING __attribute__((weak, visibility("default"))) unsigned
 LCDSIM_RTOS_SETTING lcdsim_rtos_tick_hz = LCDSIM_TRUE_TICK_HZ;
 LCDSIM_RTOS_SETTING lcdsim_rtos_clock_hz = LCDSIM_RTOS_CLOCK_HZ;
+LCDSIM_RTOS_SETTING lcdsim_rtos_priorities = LCDSIM_RTOS_PRIORITIES;
 LCDSIM_RTOS_SETTING lcdsim_rtos_calls_idle_hook = LCDSIM_CALLS_IDLE_HOOK;
 LCDSIM_RTOS_SETTING lcdsim_rtos_calls_tick_hook = LCDSIM_CALLS_TICK_HOOK;
 /* NOLINTEND(misc-definitions-in-headers) */
@@ -60,7 +68,6 @@ uint64_t lcdsim_rtos_tick_ps(void);
 
 #define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
 #define configMINIMAL_STACK_SIZE 768
-#define configMAX_PRIORITIES 25
 #define portTICK_PERIOD_MS ((TickType_t)1000 / configTICK_RATE_HZ)
 #define portTICK_RATE_MS portTICK_PERIOD_MS
 #define portMAX_DELAY ((TickType_t)0xFFFFFFFF)
@@ -118,6 +125,9 @@ TaskHandle_t xTaskCreateStatic(TaskFunction_t function, const char *name, uint32
                                void *argument, UBaseType_t priority, const StackType_t *stack_room,
                                const StaticTask_t *room);
 void vTaskDelete(TaskHandle_t task);
+void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority);
+UBaseType_t uxTaskPriorityGet(TaskHandle_t task);
+#define LCDSIM_UNKNOWN_PRIORITY (~0U)
 
 /* Another task is never said to be ready, as all run side by side. */
 typedef enum { eRunning, eReady, eBlocked, eSuspended, eDeleted, eInvalid } eTaskState;
