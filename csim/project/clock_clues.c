@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define BUILD_FILES "Makefile CMakeLists.txt platformio.ini *.cproj *.cbp configurations.xml"
+#define BUILD_FILES "Makefile CMakeLists.txt platformio.ini *.cproj *.cbp *.aps configurations.xml"
 #define DEFINES_F_CPU "^" BLANKS "#" BLANKS "define[[:space:]]+(F_CPU)"
 
 static double macros_value(const struct program *program, const char *files, const char *name,

@@ -268,7 +268,61 @@ static void stand_in_for_secrets(struct program *program, struct inclusion *incl
                                   inclusion->name));
 }
 
+// The header that a macro names, if the program defines it just once, and as a text; else NULL.
+static const char *header_in_macro(const struct program *program, const char *macro) {
+    const char *header = NULL;
+    size_t definitions = 0;
+    for (size_t i = 0; i < program->file_count; i++) {
+        const struct tokens *tokens = &program->files[i]->tokens;
+        for (size_t k = 0; k < tokens->directive_count; k++) {
+            const char *text = tokens->directives[k].text;
+            if (!text_starts(text, "define") || !strstr(text, macro))
+                continue;
+            const struct token *name = tokens_split(program->arena, text, NULL).items + 1;
+            if (!token_is(name, macro))
+                continue;
+            definitions++;
+            if (name[1].kind == TOKEN_LITERAL && name[1].length > 2 && !name[2].kind)
+                header =
+                    arena_printf(program->arena, "%.*s", (int)name[1].length - 2, name[1].text + 1);
+        }
+    }
+    return definitions == 1 ? header : NULL;
+}
+
+static int compare_places(const void *one, const void *other) {
+    const struct directive *first = ((const struct inclusion *)one)->directive;
+    const struct directive *second = ((const struct inclusion *)other)->directive;
+    return (first > second) - (first < second);
+}
+
+// As in `#include I2C_PATH`. One that is not found is left to the compiler.
+static void follow_macros(struct program *program, struct source_file *file) {
+    struct arena *arena = program->arena;
+    for (size_t i = 0; i < file->tokens.directive_count; i++) {
+        const struct directive *directive = &file->tokens.directives[i];
+        if (!text_starts(directive->text, "include") || strpbrk(directive->text, "<\""))
+            continue;
+        const struct token *macro = tokens_split(arena, directive->text, NULL).items + 1;
+        struct inclusion inclusion = {
+            .directive = directive,
+            .name = macro->kind ? header_in_macro(program, token_text(arena, macro)) : NULL,
+            .quoted = true};
+        const char *path = inclusion.name ? find_in_project(program, file, &inclusion) : NULL;
+        if (!path)
+            continue;
+        const size_t known = program->file_count;
+        inclusion.file = program_file(program, path);
+        *ARENA_APPEND(arena, file->inclusions, file->inclusion_count) = inclusion;
+        includes_follow(program, known);
+    }
+    if (file->inclusion_count)
+        qsort(file->inclusions, file->inclusion_count, sizeof *file->inclusions, compare_places);
+}
+
 void includes_settle(struct program *program) {
+    for (size_t i = 0; i < program->file_count && program->folder; i++)
+        follow_macros(program, program->files[i]);
     for (size_t i = 0; i < program->file_count; i++) {
         for (size_t k = 0; k < program->files[i]->inclusion_count; k++) {
             settle(program, program->files[i], &program->files[i]->inclusions[k]);

@@ -2,7 +2,7 @@
 
 #include "base/paths.h"
 #include "base/text.h"
-#include "project/parts.h"
+#include "project/clues.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -155,6 +155,17 @@ static bool is_beyond_c(const struct program *program, const char *library, cons
     return strstr(text, "\nclass ") && !strstr(text, "__cplusplus");
 }
 
+// The Time library has dropped its Time.h, which is C's own header wherever case is ignored.
+static void follow_renaming(struct program *program, const struct strings *libraries,
+                            struct inclusion *inclusion) {
+    static const char calls_it[] = "[^.>:a-z0-9_](hour|minute|setSyncProvider)\\(";
+    if (strcmp(inclusion->name, "Time.h") == 0 && !inclusion->file &&
+        program->settings->platform == PLATFORM_ARDUINO &&
+        !library_with(program->arena, libraries, "Time.h") &&
+        look_for(program, (struct clue){SOURCES, calls_it}))
+        inclusion->name = "TimeLib.h";
+}
+
 bool libraries_add(struct program *program, struct problem *problem) {
     struct arena *arena = program->arena;
     struct strings libraries = {0};
@@ -165,7 +176,8 @@ bool libraries_add(struct program *program, struct problem *problem) {
     libraries = without(arena, &libraries, &program->settings->unfit_libraries);
     for (size_t i = 0; i < program->file_count && libraries.count; i++) {
         for (size_t k = 0; k < program->files[i]->inclusion_count; k++) {
-            const struct inclusion *inclusion = &program->files[i]->inclusions[k];
+            struct inclusion *inclusion = &program->files[i]->inclusions[k];
+            follow_renaming(program, &libraries, inclusion);
             const char *library = is_supplied(program, inclusion)
                                       ? NULL
                                       : library_with(arena, &libraries, inclusion->name);

@@ -352,12 +352,27 @@ static bool is_time_bases_handle(const struct program *program, const char *name
     return handle && strcmp(handle, name) == 0;
 }
 
+// CubeMX's USB stack is left out, with the file in which its user keeps what has come in.
+static bool is_usb_interfaces_variable(const struct program *program, const char *name) {
+    const char *pattern = arena_printf(
+        program->arena,
+        "^(volatile|char|int|u?int[0-9]+_t|bool|float)[a-z0-9_[:blank:]]*[[:blank:]](%s)" BLANKS
+        "(\\[[^]]*\\])?" BLANKS "(=[[:blank:]{}\"0]*)?;",
+        name);
+    if (program->settings->platform != PLATFORM_STM32 || strpbrk(name, "(:") ||
+        !look_for(program, (struct clue){"usbd_*_if.c", pattern}))
+        return false;
+    strings_add_once(program->arena, &program->settings->assumed, "nothing comes in by USB");
+    return true;
+}
+
 const char *stand_in_for_call(const struct program *program, const char *name) {
     const bool marks_heap = accepted_as(program, "heap ", name);
     if (marks_heap)
         strings_add_once(program->arena, &program->settings->assumed,
                          "any count of the free memory is nonsense");
-    if (marks_heap || accepted_as(program, "handle ", name) || is_time_bases_handle(program, name))
+    if (marks_heap || accepted_as(program, "handle ", name) ||
+        is_time_bases_handle(program, name) || is_usb_interfaces_variable(program, name))
         return arena_printf(program->arena, "long %s[4096];", name);
     if (!is_accepted(program, name))
         return NULL;

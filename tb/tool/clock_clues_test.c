@@ -1,5 +1,6 @@
 // A clock that is read wrongly from the sources would stretch every delay.
 
+#include "support/ports.h"
 #include "support/shell.h"
 
 #define AVR_PINS                                                                                   \
@@ -57,4 +58,12 @@ TEST(a_pics_read_is_judged_though_a_write_to_its_port_follows) {
         ASSERT_HAS(EXITS(1, "%s -- -DEARLY=0", run), "[read-early]");
         SUCCEEDS("%s -- -DEARLY=4", run);
     }
+}
+
+TEST(a_source_that_lacks_f_cpu_gets_the_chosen_clock) {
+    write_file("speed.c", "char megahertz(void) { return '0' + F_CPU / 1000000; }\n");
+    write_ported(
+        "main.c", AVR_PORT,
+        "char megahertz(void);\nint main(void) { DDRB = 63; hello(); put(1, megahertz()); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi8");
 }

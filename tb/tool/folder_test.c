@@ -386,3 +386,11 @@ TEST(a_copy_of_a_chips_header_gives_way_also_under_a_relative_path) {
                  "  hello(); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi");
 }
+
+TEST(a_header_that_a_macro_names_is_found_like_any_other) {
+    write_file("paths.h", "#define MARK_PATH \"../elsewhere/Mark.h\" // not here\n");
+    write_file("mark.h", "#define MARK '!'\n");
+    write_ported("main.c", "#include \"paths.h\"\n#include MARK_PATH\n" AVR_PORT,
+                 "int main(void) { DDRB = 63; hello(); put(1, MARK); }");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi!'");
+}

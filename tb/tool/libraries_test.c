@@ -67,3 +67,15 @@ TEST(an_esp32s_encoder_keeps_its_count_and_is_named) {
                  "  put(1, '0' + knob.getCount()); }\nvoid loop() {}");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --mcu esp32s3 --expect-row 0=Hi7"), "ESP32Encoder");
 }
+
+TEST(time_h_is_the_time_librarys_if_its_calls_are_used) {
+    static const char sketch[] =
+        "void setup() { " OUTPUTS_ON " hello(); put(1, '0' + %s); }\nvoid loop() {}";
+    write_ported("clock/clock.ino", "#include <Time.h>\n" BY_CALLS, FORMAT(sketch, "hour()"));
+    ASSERT_HAS(EXITS(2, "lcdsim run clock"), "the library with Time.h was not found");
+    write_file("Time/TimeLib.h", "inline int hour() { return 7; }\n");
+    SUCCEEDS("lcdsim run clock --library Time --expect-row 0=Hi7");
+    write_ported("clock/clock.ino", "#include <Time.h>\nint hour = sizeof(time_t);\n" BY_CALLS,
+                 FORMAT(sketch, "hour"));
+    SUCCEEDS("lcdsim run clock --library Time --expect-row 0=Hi8");
+}

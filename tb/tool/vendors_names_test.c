@@ -184,3 +184,13 @@ TEST(an_avrs_default_handler_has_its_older_name) {
                  "EMPTY_INTERRUPT(__vector_default);\nint main(void) { DDRB = 63; hello(); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi");
 }
+
+TEST(a_variable_of_the_usb_interface_stays_zero_unless_it_has_a_first_value) {
+    write_ported("Src/main.c", HAL_PORT,
+                 "extern uint8_t arrived;\nextern char line[8];\n"
+                 "int main(void) { " HAL_OUTPUTS_ON " hello(); put(1, '0' + arrived + *line); }");
+    write_file("Src/usbd_cdc_if.c", "char line[8] = {0};\nvolatile uint8_t arrived;\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi0"), "nothing comes in by USB");
+    write_file("Src/usbd_cdc_if.c", "char line[8] = {0};\nuint8_t arrived = 1;\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "'arrived'");
+}
