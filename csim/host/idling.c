@@ -151,7 +151,7 @@ static void on_tick(int signal_number, siginfo_t *information, void *context) {
     if (!lcdsim_is_simulating())
         return;
     const bool has_company =
-        current_host->tasks.main.next || current_host->tasks.alarm || current_host->deferred.kind;
+        tasks_may_another_run(&current_host->tasks) || current_host->deferred.kind;
     const bool empty = is_in_empty_loop(context) || (!has_company && is_stuck(context));
     if (!empty && !(has_company && is_spinning(context)))
         return;

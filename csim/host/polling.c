@@ -115,7 +115,7 @@ void polling_take_variable(struct host *host, const volatile void *address, bool
         polling->variable_reads = polling->variable_count = 0;
     } else if (known == polling->variable_count) {
         polling->variables[polling->variable_count++] = address;
-    } else if ((host->tasks.alarm || host->tasks.main.next) && is_waiting(polling, frame) &&
+    } else if (tasks_may_another_run(&host->tasks) && is_waiting(polling, frame) &&
                lcdsim_is_simulating()) {
         host_enter(frame);
         const uint64_t began_at = host->record->now_ps;

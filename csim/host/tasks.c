@@ -193,6 +193,13 @@ SELDOM unsigned tasks_wake(struct host *host, const void *event, unsigned most) 
     }
 }
 
+bool tasks_may_another_run(const struct tasks *tasks) {
+    for (const struct lcdsim_thread *task = &tasks->main; task; task = task->next)
+        if (task != tasks->running && task->due_ps != LCDSIM_NEVER)
+            return true;
+    return tasks->alarm;
+}
+
 void tasks_wait_for_others(struct host *host) {
     struct lcdsim_thread *self = host->tasks.running;
     uint64_t due_ps =

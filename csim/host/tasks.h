@@ -53,6 +53,9 @@ unsigned tasks_wake(struct host *host, const void *event, unsigned most);
 // Each handler has one. LCDSIM_NEVER takes it back.
 void tasks_set_alarm(struct tasks *tasks, int (*handler)(void), uint64_t due_ps);
 
+// Whether another task or an interrupt will, without any help from the running task.
+bool tasks_may_another_run(const struct tasks *tasks);
+
 // For a task that spins on memory: waits until another has had the chance to change that.
 void tasks_wait_for_others(struct host *host);
 

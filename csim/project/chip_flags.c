@@ -82,6 +82,18 @@ static void take_second_mssp(struct program *program) {
     strings_add(program->arena, &program->flags, "-DPIR3bits=PIR1bits");
 }
 
+// Likewise one TWI, of an ATmega328PB's two. Its header puts their numbers after these names.
+static void take_numbered_twi(struct program *program) {
+    static const char *const names[] = {"TWBR",  "TWSR",  "TWDR", "TWCR", "TWAR", "TWINT",
+                                        "TWSTA", "TWSTO", "TWEA", "TWEN", "TWIE"};
+    const bool uses_second = program_has_word(program, "TWCR1");
+    if (uses_second == program_has_word(program, "TWCR0") || program_has_word(program, "TWCR"))
+        return;
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        strings_add(program->arena, &program->flags,
+                    arena_printf(program->arena, "-D%s%d=%s", names[i], uses_second, names[i]));
+}
+
 // Older CubeMX gives every file the pins' names through the HAL's settings, which ours replace.
 static void include_what_hal_settings_do(struct program *program) {
     struct arena *arena = program->arena;
@@ -140,6 +152,8 @@ bool chip_add_flags(struct program *program, struct problem *problem) {
         ccs_add_flags(program);
     if (platform == PLATFORM_PIC)
         take_second_mssp(program);
+    if (platform == PLATFORM_AVR)
+        take_numbered_twi(program);
     if (platform == PLATFORM_TIVA)
         drop_rom_prefixes(program);
     if (platform == PLATFORM_ARDUINO)

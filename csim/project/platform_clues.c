@@ -85,6 +85,9 @@ static void count_votes(const struct program *program, unsigned *votes) {
     const char *chip = program->folder || program->settings->mcu ? named_chip(program) : "";
     for (unsigned platform = PLATFORM_ARDUINO; platform < PLATFORMS; platform++)
         votes[platform] += name_matches(chip, signs[platform].chips, false) ? 2 * OWN_FILE : 0;
+    // XC8 compiles for an AVR too.
+    if (clues_include(program, "avr/*") && !name_matches(chip, signs[PLATFORM_PIC].chips, false))
+        votes[PLATFORM_PIC] = 0;
     // WiringPi programs have Linux's devices too.
     if (votes[PLATFORM_WIRINGPI])
         votes[PLATFORM_LINUX] = 0;

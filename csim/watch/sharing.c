@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+enum { MAIN_PROGRAM = 0 }; // as a writer
+
 SELDOM static void report(struct collector *collector, const struct trail_step *intruder,
                           unsigned victim, const struct chain *victims_chain, const char *where) {
     const bool by_interrupt = writer_is_interrupt(intruder->writer);
@@ -41,6 +43,28 @@ static void note_strober(struct sharing *sharing, const struct trail_step *step)
                             !is_function_set(step->pins & (MASK_RS | MASK_DATA));
 }
 
+// After an intrusion the nibbles are out of step, so only the first of a series tells anything.
+SELDOM static void report_intrusion(struct sharing *sharing, struct collector *collector,
+                                    const struct trail_step *intruder,
+                                    const struct trail_step *victim) {
+    if (!sharing->contested)
+        report(collector, intruder, victim->writer, &victim->chain,
+               "inside a transfer of the other writer's");
+    sharing->contested = true;
+}
+
+// The main program may have left E high, or a nibble over, and never write again.
+SELDOM static void take_intrusion(struct sharing *sharing, struct collector *collector,
+                                  const struct trail_step *step) {
+    if (sharing->owner.writer != MAIN_PROGRAM) {
+        report_intrusion(sharing, collector, step, &sharing->owner);
+    } else if (!sharing->awaits_main) {
+        sharing->awaits_main = true;
+        sharing->mains_intruder = *step;
+        sharing->mains_last = sharing->owner;
+    }
+}
+
 void sharing_take_change(struct sharing *sharing, struct collector *collector,
                          const struct trail_step *step, bool mid_transfer) {
     sharing->bus_set |= (step->changed & ~MASK_E) != 0;
@@ -48,12 +72,12 @@ void sharing_take_change(struct sharing *sharing, struct collector *collector,
         note_strober(sharing, step);
         sharing->bus_set = false;
     }
-    // After an intrusion the nibbles are out of step, so only the first of a series tells anything.
-    const bool intrudes = sharing->open && step->writer != sharing->owner.writer;
-    if (intrudes && !sharing->contested)
-        report(collector, step, sharing->owner.writer, &sharing->owner.chain,
-               "inside a transfer of the other writer's");
-    sharing->contested |= intrudes;
+    if (UNLIKELY(sharing->awaits_main) && step->writer == MAIN_PROGRAM) {
+        report_intrusion(sharing, collector, &sharing->mains_intruder, &sharing->mains_last);
+        sharing->awaits_main = false;
+    }
+    if (sharing->open && step->writer != sharing->owner.writer)
+        take_intrusion(sharing, collector, step);
     if (mid_transfer && step->changed & MASK_E) {
         sharing->owner.writer = step->writer;
         chain_copy(&sharing->owner.chain, &step->chain);

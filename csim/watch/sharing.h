@@ -25,6 +25,9 @@ struct sharing {
     struct trail_step owner; // the last change by whoever has a transfer open
     bool open, contested;
 
+    bool awaits_main; // another has broken in on it, which counts once it goes on
+    struct trail_step mains_intruder, mains_last;
+
     struct writer writers[WRITERS_MAX];
     size_t writer_count;
 

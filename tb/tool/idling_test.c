@@ -94,3 +94,13 @@ TEST(a_loop_that_spends_its_time_in_a_library_is_not_idle) {
         ASSERT_HAS(EXITS(1, "lcdsim run . 2>/dev/null"), "[busy]");
     }
 }
+
+TEST(a_loop_is_idle_beside_a_thread_that_only_it_could_wake) {
+    write_ported(
+        "main.c", "#include <pthread.h>\n#include <semaphore.h>\n#include <wiringPi.h>\n" BY_CALLS,
+        "sem_t never;\nvolatile int go;\nvoid *release(void *unused) { sem_wait(&never); go = 1; "
+        "}\n"
+        "int main(void) { pthread_t other; sem_init(&never, 0, 0); wiringPiSetup(); " OUTPUTS_ON
+        "\n  pthread_create(&other, 0, release, 0); hello(); while (!go); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "the firmware idles");
+}

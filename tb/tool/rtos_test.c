@@ -113,3 +113,17 @@ TEST(a_writer_that_never_gets_its_turn_is_inconclusive) {
     write_two_writers(BY_FREERTOS("2", "1"), "for (;;) osDelay(10);");
     SUCCEEDS("lcdsim run . --expect-row 1=b");
 }
+
+TEST(a_task_that_spins_with_no_other_to_release_it_has_not_hung) {
+    write_ported("main.c", AVR_PORT RTOS,
+                 "volatile char go;\nvoid show(void *unused) { hello(); while (!go); }\n"
+                 "int main(void) { DDRB = 63; xTaskCreate(show, \"\", 99, 0, 1, 0); "
+                 "vTaskStartScheduler(); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "ended at 5000.000 ms");
+}
+
+TEST(a_task_does_not_break_in_on_a_main_that_has_left_e_high_for_good) {
+    write_program("SET_BUS(1, 4); WAIT_US(1); SET_E(1);",
+                  "WAIT_US(1); SET_E(0); WAIT_US(1); nibble(1, 1);", "");
+    SUCCEEDS("lcdsim run . --strict --expect-row 0=HiA");
+}

@@ -194,3 +194,28 @@ TEST(a_variable_of_the_usb_interface_stays_zero_unless_it_has_a_first_value) {
     write_file("Src/usbd_cdc_if.c", "char line[8] = {0};\nuint8_t arrived = 1;\n");
     ASSERT_HAS(EXITS(2, "lcdsim run ."), "'arrived'");
 }
+
+TEST(xc_h_beside_an_avrs_headers_is_the_avrs) {
+    write_ported("lcd.h", AVR_PORT, "");
+    write_file("main.c",
+               "#include \"lcd.h\"\n#include <xc.h>\nint main(void) { DDRB = 63; hello(); }\n");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi"), "platform avr");
+}
+
+TEST(a_pics_pin_may_be_named_after_its_interrupt) {
+    write_pic_program("TRISB = 0; PORTB = 2; put(1, '0' + INT0); put(1, '0' + INT1);");
+    SUCCEEDS("lcdsim run . --mcu pic18f4520 --expect-row 0=Hi01");
+}
+
+TEST(either_of_two_twis_is_followed_but_not_both) {
+    static const char program[] =
+        "int main(void) { DDRB = 63; hello(); TWBR%d = 32; TWCR%d = 1 << TWINT | 1 << TWEN | 1 << "
+        "TWSTA;\n"
+        "  while (!(TWCR%d & 1 << TWINT)); put(1, '0' + (TWSR%d & 0xF8)); }";
+    for (int unit = 0; unit < 2; unit++) {
+        write_ported("main.c", AVR_PORT, FORMAT(program, unit, unit, unit, unit));
+        SUCCEEDS("lcdsim run . --mcu atmega328pb --expect-row 0=Hi8");
+    }
+    write_ported("main.c", AVR_PORT, FORMAT(program, 0, 0, 1, 1));
+    ASSERT_HAS(EXITS(2, "lcdsim run . --mcu atmega328pb"), "does not compile");
+}
