@@ -67,6 +67,7 @@ void polling_end_read(struct host *host, uint32_t address, lcdsim_reading readin
 }
 
 void polling_take_write(struct host *host, uint32_t address) {
+    host->polling.fresh_timer = NULL;
     if (!host->tasks.in_interrupt)
         host->polling.site = host->polling.resume_at = 0;
     if (host->polling.stuck_on == address)

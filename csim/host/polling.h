@@ -13,6 +13,10 @@ struct polling {
     uint64_t resume_at;  // if the loop goes on
     uint64_t extreme_at; // the uptime of the counter's next highest or lowest count, or 0
 
+    // The counter that the latest write has given its worst phase, or NULL.
+    const lcdsim_timer *fresh_timer;
+    uint64_t fresh_at, fresh_reads;
+
     // Reads of a register that nothing changes.
     uint32_t stuck_on;
     uint64_t stuck_count;

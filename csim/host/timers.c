@@ -56,8 +56,16 @@ unsigned lcdsim_timer_run(lcdsim_timer *timer) {
     return events;
 }
 
-void lcdsim_timer_hasten(lcdsim_timer *timer) {
+static void count_at_once(lcdsim_timer *timer) {
     timer->counted_to = uptime() + 1 - timer->tick_ps;
+}
+
+void lcdsim_timer_hasten(lcdsim_timer *timer) {
+    struct polling *polling = &current_host->polling;
+    count_at_once(timer);
+    polling->fresh_timer = timer;
+    polling->fresh_at = uptime();
+    polling->fresh_reads = 0;
 }
 
 void lcdsim_timer_set_tick(lcdsim_timer *timer, uint64_t tick_ps, int imminent) {
@@ -86,13 +94,22 @@ static uint64_t ticks_to_extreme(const lcdsim_timer *timer) {
     return ticks_to_wrap(timer) > 1 ? ticks_to_wrap(timer) - 1 : 1;
 }
 
+// A loop that follows such a write counts from that, and must not lose a second count. One that
+// counts from an earlier read must.
+static bool counts_from_write(const struct polling *polling, const lcdsim_timer *timer) {
+    return polling->fresh_timer == timer && polling->fresh_reads == polling->count &&
+           uptime() - polling->fresh_at < timer->tick_ps;
+}
+
 lcdsim_reading lcdsim_timer_read(lcdsim_timer *timer) {
     struct host *host = current_host;
     if (!timer->tick_ps)
         return (lcdsim_reading){timer->count, LCDSIM_KEPT, 0};
+    host->polling.fresh_reads++;
     if (host->polling.count == 2 && host->polling.hastened_at != host->changes) {
         host->polling.hastened_at = host->changes;
-        lcdsim_timer_hasten(timer);
+        if (!counts_from_write(&host->polling, timer))
+            count_at_once(timer);
     }
     const uint64_t ticks = ticks_to_extreme(timer);
     host->polling.extreme_at =

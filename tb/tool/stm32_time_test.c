@@ -1,5 +1,6 @@
 // The calls and constants of ST's libraries that decide how long a wait takes.
 
+#include "support/ports.h"
 #include "support/shell.h"
 
 #define PINS                                                                                       \
@@ -133,4 +134,21 @@ TEST(a_wait_on_a_centre_aligned_count_is_inconclusive) {
         "main.c", "#include \"stm32f10x.h\"\n" PINS,
         "int main(void) { hello(); TIM2->CR1 = TIM_CR1_CMS_0 | 1; while (TIM2->CNT < 9) {} }");
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "centre-aligned");
+}
+
+// The prescaler's phase can cost a wait one count, however it is written, and never two.
+TEST(a_wait_of_n_counts_lasts_n_less_one) {
+    static const char *const waits[] = {
+        "TIM2->CNT = 0; while (TIM2->CNT < N);",
+        "TIM2->CNT = 0; unsigned from = TIM2->CNT; while (TIM2->CNT - from < N);",
+        "unsigned from = TIM2->CNT; while (TIM2->CNT - from < N);"};
+    FOR_EACH(wait, waits) {
+        write_ported("main.c", HAL_PORT,
+                     FORMAT("int main(void) { " HAL_OUTPUTS_ON " RCC->APB1ENR = 1;\n"
+                            "  TIM2->PSC = 1599; TIM2->EGR = 1; TIM2->CR1 = 1; hello();\n"
+                            "  nibble(0, 0); nibble(0, 1); %s put(1, '!'); }",
+                            *wait));
+        SUCCEEDS("lcdsim run . --clock 16MHz -- -DN=17");
+        ASSERT_HAS(EXITS(1, "lcdsim run . --clock 16MHz -- -DN=16"), "[busy]");
+    }
 }
