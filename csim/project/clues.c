@@ -18,7 +18,7 @@ const struct signs signs[PLATFORMS] = {
                         "at89* stc* p89* 80[cC5]* n76e* c8051f* ch55* m[sl]51* ds89c* efm8*"},
     [PLATFORM_PIC] = {"xc.h pic.h htc.h pic1[0268]*.h p1[68]f*.h p18cxxx.h", "pic1*"},
     [PLATFORM_TIVA] = {"*tm4c*.h *lm4f*.h driverlib/* inc/hw_*.h", "tm4c* lm4f*"},
-    [PLATFORM_LINUX] = {"gpiod.h pigpio.h bcm2835.h linux/i2c*.h i2c/smbus.h linux/gpio.h", ""},
+    [PLATFORM_LINUX] = {"gpiod.h pigpio*.h bcm2835.h linux/i2c*.h i2c/smbus.h linux/gpio.h", ""},
 };
 
 static const struct clue chip_clues[] = {

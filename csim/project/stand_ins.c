@@ -196,8 +196,15 @@ static bool is_other_register(const struct program *program, const char *name) {
 static bool is_secret(const struct program *program, const char *name) {
     static const char secrets[] = "*ssid* *passw* *pass *pwd *psk secret_* *api*key* *token *auth "
                                   "*user *username *host *server *broker *url *uri *channel*id";
-    return program->lacks_secrets && name_matches(name, secrets, true) &&
-           !is_followed_by(program, name, " ( ");
+    const bool is_of_sdkconfig = program->folder && text_starts(name, "CONFIG_") &&
+                                 program->settings->platform == PLATFORM_ESP_IDF;
+    if (!(program->lacks_secrets || is_of_sdkconfig) || !name_matches(name, secrets, true) ||
+        is_followed_by(program, name, " ( "))
+        return false;
+    if (is_of_sdkconfig)
+        strings_add_once(program->arena, &program->settings->assumed,
+                         "made-up names and passwords, where sdkconfig has none");
+    return true;
 }
 
 // A name in lower case may also be a member's, which a macro would spoil.

@@ -219,3 +219,23 @@ TEST(either_of_two_twis_is_followed_but_not_both) {
     write_ported("main.c", AVR_PORT, FORMAT(program, 0, 0, 1, 1));
     ASSERT_HAS(EXITS(2, "lcdsim run . --mcu atmega328pb"), "does not compile");
 }
+
+TEST(a_password_that_sdkconfig_lacks_is_made_up_and_a_delay_is_not) {
+    static const char program[] = "void app_main(void) { " ESP_OUTPUTS_ON " hello(); put(1, %s); }";
+    write_ported("main.c", ESP_PORT, FORMAT(program, "*CONFIG_WIFI_PASSWORD"));
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hiu"), "where sdkconfig has none");
+    write_ported("main.c", ESP_PORT, FORMAT(program, "CONFIG_LCD_DELAY"));
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "CONFIG_LCD_DELAY");
+}
+
+TEST(pigpios_daemon_reaches_a_backpack) {
+    write_ported("main.c",
+                 "#include <pigpiod_if2.h>\nstatic int pi, bus;\nstatic char port;\n"
+                 "#define WAIT_US(us) time_sleep((us) / 1e6)\n"
+                 "#define SET_E(l) i2c_write_byte(pi, bus, port & ~4 | (l) << 2)\n"
+                 "#define SET_BUS(rs, n) (port = (n) << 4 | 8 | (rs), i2c_write_device(pi, bus, "
+                 "&port, 1))\n",
+                 "int main(void) { pi = pigpio_start(0, 0); bus = i2c_open(pi, 1, 0x27, 0);\n"
+                 "  hello(); i2c_close(pi, bus); pigpio_stop(pi); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+}
