@@ -127,3 +127,17 @@ TEST(a_task_does_not_break_in_on_a_main_that_has_left_e_high_for_good) {
                   "WAIT_US(1); SET_E(0); WAIT_US(1); nibble(1, 1);", "");
     SUCCEEDS("lcdsim run . --strict --expect-row 0=HiA");
 }
+
+TEST(both_versions_of_cmsis_wait_until_a_tick_and_tell_a_priority) {
+    write_ported(
+        "main.c", HAL_PORT "#include \"cmsis_os.h\"\n",
+        "void show(void *unused) { uint32_t began = osKernelGetTickCount(), last = began;\n"
+        "  osDelayUntil(&last, 30); put(1, '0' + (osKernelGetTickCount() - began) / 10);\n"
+        "  osDelayUntil(began + 70); put(1, '0' + (osKernelGetTickCount() - began) / 10);\n"
+        "  put(1, osDelayUntil(began) == osOK ? 'y' : 'n');\n"
+        "  put(1, '0' + osThreadGetPriority(osThreadGetId()) / 8);\n"
+        "  osThreadSetPriority(osThreadGetId(), osPriorityHigh);\n"
+        "  put(1, '0' + osThreadGetPriority(osThreadGetId()) / 8); osThreadExit(); }\n"
+        "int main(void) { " HAL_OUTPUTS_ON " hello(); osThreadNew(show, 0, 0); osKernelStart(); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi37n35");
+}

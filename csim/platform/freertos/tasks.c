@@ -10,6 +10,7 @@ struct lcdsim_task {
     TaskFunction_t function;
     void *argument;
     UBaseType_t priority;
+    int os_priority;
     bool deleted, suspended, notified, delayed;
     uint32_t notifications;
     EventBits_t flags;
@@ -46,6 +47,10 @@ void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority) {
 
 UBaseType_t uxTaskPriorityGet(TaskHandle_t task) {
     return (task ? task : xTaskGetCurrentTaskHandle())->priority;
+}
+
+int *lcdsim_os_priority(TaskHandle_t task) {
+    return &(task ? task : xTaskGetCurrentTaskHandle())->os_priority;
 }
 
 static void stay_while_suspended(void) {
@@ -135,8 +140,11 @@ BaseType_t xTaskCreate(TaskFunction_t function, const char *name, uint32_t stack
     struct lcdsim_task *task = malloc(sizeof *task);
     if (!task)
         return pdFAIL;
-    *task = (struct lcdsim_task){
-        .next = tasks, .function = function, .argument = argument, .priority = priority};
+    *task = (struct lcdsim_task){.next = tasks,
+                                 .function = function,
+                                 .argument = argument,
+                                 .priority = priority,
+                                 .os_priority = (int)priority};
     tasks = task;
     if (handle)
         *handle = task;

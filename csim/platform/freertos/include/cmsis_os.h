@@ -13,6 +13,7 @@ typedef QueueHandle_t osMutexId, osMutexId_t, osSemaphoreId, osSemaphoreId_t, os
 enum {
     osOK = 0,
     osErrorTimeout = -2,
+    osErrorParameter = -4,
     osEventSignal = 0x08,
     osEventMessage = 0x10,
     osEventTimeout = 0x40
@@ -67,15 +68,38 @@ static inline osThreadId osThreadCreate(const osThreadDef_t *definition, void *a
     TaskHandle_t task = NULL;
     xTaskCreate(definition->pthread, "", 0, argument, (UBaseType_t)definition->tpriority / 8,
                 &task);
+    if (task)
+        *lcdsim_os_priority(task) = definition->tpriority;
     return task;
 }
 
+#define osThreadGetPriority(task) (*lcdsim_os_priority(task))
+
 /* Both versions have this call, on different scales. */
 static inline osStatus osThreadSetPriority(osThreadId task, osPriority priority) {
-    (void)priority;
+    *lcdsim_os_priority(task) = priority;
     vTaskPrioritySet(task, LCDSIM_UNKNOWN_PRIORITY);
     return osOK;
 }
+
+/* As in cmsis_os2.c, a tick that has come already is an error. */
+static inline osStatus_t lcdsim_os_delay_to(TickType_t tick) {
+    TickType_t now = xTaskGetTickCount();
+    if ((int32_t)(tick - now) <= 0)
+        return osErrorParameter;
+    vTaskDelayUntil(&now, tick - now);
+    return osOK;
+}
+
+static inline osStatus lcdsim_os_delay_from(TickType_t *last, TickType_t period) {
+    vTaskDelayUntil(last, period);
+    return osOK;
+}
+
+/* The first version has two arguments, and the second one. */
+#define LCDSIM_OS_THIRD(first, second, third, ...) third
+#define osDelayUntil(...)                                                                          \
+    LCDSIM_OS_THIRD(__VA_ARGS__, lcdsim_os_delay_from, lcdsim_os_delay_to, )(__VA_ARGS__)
 
 #define osWaitForever portMAX_DELAY
 #define LCDSIM_STATUS(call) ((call) ? osOK : osErrorTimeout)
@@ -129,6 +153,7 @@ typedef enum { osTimerOnce, osTimerPeriodic } osTimerType_t, os_timer_type;
 #define osMessageQueueGet(queue, item, priority, ticks)                                            \
     LCDSIM_STATUS(xQueueReceive(queue, item, ticks))
 #define osMessageQueueGetCount uxQueueMessagesWaiting
+#define osMessageQueueGetSpace uxQueueSpacesAvailable
 #define osMessageQueueReset(queue) LCDSIM_STATUS(xQueueReset(queue))
 
 /* The first version's message. It has no member for a pointer, which would not fit in it here. */

@@ -128,6 +128,7 @@ void vTaskDelete(TaskHandle_t task);
 void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority);
 UBaseType_t uxTaskPriorityGet(TaskHandle_t task);
 #define LCDSIM_UNKNOWN_PRIORITY (~0U)
+int *lcdsim_os_priority(TaskHandle_t task); /* as CMSIS-RTOS tells it */
 
 /* Another task is never said to be ready, as all run side by side. */
 typedef enum { eRunning, eReady, eBlocked, eSuspended, eDeleted, eInvalid } eTaskState;
