@@ -71,10 +71,11 @@ void tasks_give_way(struct host *host) {
 
 void tasks_check_end(struct host *host) {
     const uint64_t now_ps = host->record->now_ps;
+    const uint64_t long_ago_ps = now_ps > 2 * PS_PER_S ? now_ps - PS_PER_S : now_ps / 2;
     for (const struct lcdsim_thread *task = &host->tasks.main; task; task = task->next)
-        if (task->due_ps < now_ps && now_ps - task->due_ps > PS_PER_S && is_held_back(host, task))
+        if (task->due_ps < long_ago_ps && is_held_back(host, task))
             collector_remark(&host->session.first.collector, CHECK_NOT_FOLLOWED,
-                             "a task that writes to the module has not run for over a second, "
+                             "a task that writes to the module has long stood still, "
                              "since one of higher priority never blocks",
                              "let that one wait with vTaskDelay or osDelay; if this is as meant, "
                              "waive the rule");

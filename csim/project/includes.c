@@ -271,7 +271,8 @@ static void stand_in_for_secrets(struct program *program, struct inclusion *incl
 // The header that a macro names, if the program defines it just once, and as a text; else NULL.
 static const char *header_in_macro(const struct program *program, const char *macro) {
     const char *header = NULL;
-    size_t definitions = 0;
+    const char *flags = strings_join(program->arena, &program->settings->compiler_flags, " ");
+    size_t definitions = strstr(flags, macro) != NULL;
     for (size_t i = 0; i < program->file_count; i++) {
         const struct tokens *tokens = &program->files[i]->tokens;
         for (size_t k = 0; k < tokens->directive_count; k++) {

@@ -33,14 +33,26 @@ static void follow_avrs_clock(struct program *program, uint64_t tick_hz) {
                              SHOW_HZ(true_hz)));
 }
 
+static bool is_defined_as(const struct program *program, const char *name, const char *value) {
+    const char *pattern =
+        arena_printf(program->arena, "^" BLANKS "#" BLANKS "define" BLANKS "(%s)%s", name, value);
+    return look_for(program, (struct clue){CONFIG, pattern});
+}
+
 // A Cortex-M's true clock is known only as it runs.
 static void tell_of_cortex_clock(struct program *program) {
-    const uint64_t told_hz = defined_number(program, CONFIG, "configCPU_CLOCK_HZ");
-    if (told_hz)
-        define(program, "LCDSIM_RTOS_CLOCK_HZ", told_hz);
-    else if (look_for(program, (struct clue){CONFIG, "^" BLANKS "#" BLANKS "define" BLANKS
-                                                     "configCPU_CLOCK_HZ[^/\n]*(SystemCoreClock)"}))
+    if (is_defined_as(program, "configCPU_CLOCK_HZ", "[^/\n]*SystemCoreClock"))
         strings_add(program->arena, &program->flags, "-DLCDSIM_RTOS_CLOCK_HZ=LCDSIM_CORE_CLOCK");
+    else
+        define(program, "LCDSIM_RTOS_CLOCK_HZ",
+               defined_number(program, CONFIG, "configCPU_CLOCK_HZ"));
+}
+
+// One that is not called could hide a fault, so only a plain 0 turns it off.
+static void tell_of_hook(struct program *program, const char *name) {
+    define(program, name,
+           !is_defined_as(program, name, "[[:blank:](]+0\\b") ||
+               is_defined_as(program, name, "[[:blank:](]+1"));
 }
 
 void rtos_add_flags(struct program *program) {
@@ -49,8 +61,8 @@ void rtos_add_flags(struct program *program) {
     if (!tick_hz)
         return;
     define(program, "CONFIG_FREERTOS_HZ", tick_hz);
-    define(program, "configUSE_IDLE_HOOK", defined_number(program, CONFIG, "configUSE_IDLE_HOOK"));
-    define(program, "configUSE_TICK_HOOK", defined_number(program, CONFIG, "configUSE_TICK_HOOK"));
+    tell_of_hook(program, "configUSE_IDLE_HOOK");
+    tell_of_hook(program, "configUSE_TICK_HOOK");
     const uint64_t priorities = defined_number(program, CONFIG, "configMAX_PRIORITIES");
     if (priorities && platform != PLATFORM_PICO) // which has two cores
         define(program, "LCDSIM_RTOS_PRIORITIES", priorities);

@@ -67,3 +67,11 @@ TEST(a_source_that_lacks_f_cpu_gets_the_chosen_clock) {
         "char megahertz(void);\nint main(void) { DDRB = 63; hello(); put(1, megahertz()); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi8");
 }
+
+TEST(so_does_a_source_beside_a_sketch) {
+    write_file("speed.cpp", "char megahertz() { return 'A' + F_CPU / 1000000; }\n");
+    write_ported("sketch.ino", BY_CALLS,
+                 "char megahertz();\nvoid setup() { " OUTPUTS_ON
+                 " hello(); put(1, megahertz()); }\nvoid loop() {}");
+    SUCCEEDS("lcdsim run . --expect-row 0=HiQ");
+}

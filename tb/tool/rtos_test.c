@@ -37,7 +37,9 @@ TEST(the_tick_hook_is_called_at_each_tick_from_whichever_file_has_it) {
                "extern volatile int ticks;\nvoid vApplicationTickHook(void) { ticks++; }\n");
     write_config("#define configUSE_TICK_HOOK 1");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi3");
-    write_config("#define configUSE_TICK_HOOK 0");
+    write_config("#define configUSE_TICK_HOOK pdTRUE");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi3");
+    write_config("#define configUSE_TICK_HOOK ( 0 )");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi0");
 }
 
@@ -110,6 +112,7 @@ TEST(a_writer_that_never_gets_its_turn_is_inconclusive) {
     write_config("#define configMAX_PRIORITIES (7)");
     write_two_writers(BY_FREERTOS("2", "1"), "for (;;) HAL_Delay(10);");
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "since one of higher priority never blocks");
+    ASSERT_HAS(EXITS(3, "lcdsim run . --until 500ms"), "since one of higher priority never blocks");
     write_two_writers(BY_FREERTOS("2", "1"), "for (;;) osDelay(10);");
     SUCCEEDS("lcdsim run . --expect-row 1=b");
 }
