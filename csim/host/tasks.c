@@ -195,10 +195,10 @@ SELDOM unsigned tasks_wake(struct host *host, const void *event, unsigned most) 
 }
 
 bool tasks_may_another_run(const struct tasks *tasks) {
-    for (const struct lcdsim_thread *task = &tasks->main; task; task = task->next)
-        if (task != tasks->running && task->due_ps != LCDSIM_NEVER)
-            return true;
-    return tasks->alarm;
+    bool may_run = tasks->alarm;
+    for (const struct lcdsim_thread *task = &tasks->main; task && !may_run; task = task->next)
+        may_run = task != tasks->running && task->due_ps != LCDSIM_NEVER;
+    return may_run;
 }
 
 void tasks_wait_for_others(struct host *host) {
