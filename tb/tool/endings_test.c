@@ -15,7 +15,7 @@ TEST(a_pointer_that_was_kept_in_sixteen_bits_is_inconclusive) {
                                   "hello(); put(1, *(char *)kept); }";
     write_ported("main.c", AVR_PORT, FORMAT(program, "uint16_t", ""));
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "address 0x41D8, which the chip may have");
-    write_ported("main.c", AVR_PORT, FORMAT(program, "uint64_t", "0000000"));
+    write_ported("main.c", AVR_PORT, FORMAT(program, "uint64_t", "0"));
     ASSERT_HAS(EXITS(1, "lcdsim run ."), "the driver crashed");
 }
 

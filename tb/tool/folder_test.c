@@ -163,9 +163,6 @@ TEST(a_folder_called_debug_counts_if_it_has_headers) {
     write_ported("main.c", AVR_PORT "#include \"mark.h\"\n",
                  "int main(void) { DDRB = 63; hello(); put(1, MARK); }");
     SUCCEEDS("lcdsim run . --expect-row '0=Hi!'");
-    write_file("paths.h", "#ifndef MARK_PATH\n#define MARK_PATH \"mark.h\"\n#endif\n");
-    write_file("other.h", "#define MARK '?'\n");
-    SUCCEEDS("lcdsim run . --expect-row '0=Hi?' -- '-DMARK_PATH=\"other.h\"'");
 }
 
 TEST(the_program_that_is_suggested_need_not_be_among_those_listed) {
@@ -396,4 +393,7 @@ TEST(a_header_that_a_macro_names_is_found_like_any_other) {
     write_ported("main.c", "#include \"paths.h\"\n#include MARK_PATH\n" AVR_PORT,
                  "int main(void) { DDRB = 63; hello(); put(1, MARK); }");
     SUCCEEDS("lcdsim run . --expect-row '0=Hi!'");
+    write_file("paths.h", "#ifndef MARK_PATH\n#define MARK_PATH \"mark.h\"\n#endif\n");
+    write_file("other.h", "#define MARK '?'\n");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi?' -- '-DMARK_PATH=\"other.h\"'");
 }
