@@ -86,8 +86,10 @@ static void take_second_mssp(struct program *program) {
 static void take_numbered_twi(struct program *program) {
     static const char *const names[] = {"TWBR",  "TWSR",  "TWDR", "TWCR", "TWAR", "TWINT",
                                         "TWSTA", "TWSTO", "TWEA", "TWEN", "TWIE"};
+    if (!program_has_word(program, "TWCR[01]"))
+        return;
     const bool uses_second = program_has_word(program, "TWCR1");
-    if (uses_second == program_has_word(program, "TWCR0") || program_has_word(program, "TWCR"))
+    if (program_has_word(program, uses_second ? "TWCR TWCR0" : "TWCR"))
         return;
     for (size_t i = 0; i < COUNT_OF(names); i++)
         strings_add(program->arena, &program->flags,

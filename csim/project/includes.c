@@ -315,10 +315,9 @@ static void follow_macros(struct program *program, struct source_file *file) {
         const size_t known = program->file_count;
         inclusion.file = program_file(program, path);
         *ARENA_APPEND(arena, file->inclusions, file->inclusion_count) = inclusion;
+        qsort(file->inclusions, file->inclusion_count, sizeof *file->inclusions, compare_places);
         includes_follow(program, known);
     }
-    if (file->inclusion_count)
-        qsort(file->inclusions, file->inclusion_count, sizeof *file->inclusions, compare_places);
 }
 
 void includes_settle(struct program *program) {
