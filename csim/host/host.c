@@ -261,6 +261,11 @@ static bool is_beyond_every_limit(const struct host *host, uint64_t changed_at) 
     return host->record->now_ps - changed_at > longest_limit_ps(host);
 }
 
+bool host_wait_is_at_stake(const struct host *host, const struct lcdsim_thread *task) {
+    return task->changed_at == host->changed_at && !host_module_is_at_rest(host) &&
+           task->due_ps <= host->changed_at + longest_limit_ps(host);
+}
+
 bool host_is_at_rest(const struct host *host) {
     return is_beyond_every_limit(host, host->tasks.running->changed_at);
 }

@@ -111,6 +111,9 @@ void host_set_port(struct host *host, struct port port);
 bool host_is_at_rest(const struct host *host);
 bool host_module_is_at_rest(const struct host *host);
 
+// Whether this task has moved the pins last, and is due again while a limit may still run.
+bool host_wait_is_at_stake(const struct host *host, const struct lcdsim_thread *task);
+
 // Skips time that a loop would spend looking. The skip ends if another task or an interrupt moves a
 // pin, since the rest of it would pass for the wait after that write.
 void host_skip(struct host *host, uint64_t ps);

@@ -54,9 +54,10 @@ static bool is_outranked(const struct host *host, const struct lcdsim_thread *ta
     return false;
 }
 
-// In a survey, any pin may be the module's.
+// In a survey, any pin may be the module's. And standing still must not make up for a short wait.
 static bool is_held_back(struct host *host, const struct lcdsim_thread *task) {
-    if (!is_outranked(host, task) || host->record->setup.survey)
+    if (!is_outranked(host, task) || host->record->setup.survey ||
+        host_wait_is_at_stake(host, task))
         return false;
     if (!host->tasks.has_held_back)
         record_assume(host->record, "priorities do count among the tasks that write to the module");

@@ -360,6 +360,7 @@ static bool is_time_bases_handle(const struct program *program, const char *name
 }
 
 // CubeMX's USB stack is left out, with the file in which its user keeps what has come in.
+// If that file writes to the module, the program must not pass without it.
 static bool is_usb_interfaces_variable(const struct program *program, const char *name) {
     const char *pattern = arena_printf(
         program->arena,
@@ -367,7 +368,8 @@ static bool is_usb_interfaces_variable(const struct program *program, const char
         "(\\[[^]]*\\])?" BLANKS "(=[[:blank:]{}\"0]*)?;",
         name);
     if (program->settings->platform != PLATFORM_STM32 || strpbrk(name, "(:") ||
-        !look_for(program, (struct clue){"usbd_*_if.c", pattern}))
+        !look_for(program, (struct clue){"usbd_*_if.c", pattern}) ||
+        look_for(program, (struct clue){"usbd_*_if.c", "(lcd|hd44780)[a-z0-9_]*" BLANKS "\\("}))
         return false;
     strings_add_once(program->arena, &program->settings->assumed, "nothing comes in by USB");
     return true;

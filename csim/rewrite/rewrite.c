@@ -12,7 +12,7 @@ static const char declarations[] =
     "__attribute__((visibility(\"default\"))) void lcdsim_loop_pass(unsigned, int), "
     "lcdsim_cycles(unsigned long), lcdsim_refuse(const char *), "
     "lcdsim_keep_bits(unsigned), lcdsim_end_read(void), lcdsim_allow_interrupts(int), "
-    "lcdsim_sleep(void), "
+    "lcdsim_sleep(void), vApplicationIdleHook(void), vApplicationTickHook(void), "
     "lcdsim_set_handler(unsigned, void (*)(void)); "
     "__attribute__((visibility(\"default\"))) unsigned lcdsim_avr_vector(unsigned); "
     "static __inline__ __attribute__((always_inline, unused)) unsigned long "

@@ -1,8 +1,11 @@
 #include "watch/sharing.h"
 
+#include "base/quantity.h"
+
 #include <stdio.h>
 
 enum { MAIN_PROGRAM = 0 }; // as a writer
+#define LONGEST_TRANSFER_PS (100 * PS_PER_MS)
 
 SELDOM static void report(struct collector *collector, const struct trail_step *intruder,
                           unsigned victim, const struct chain *victims_chain, const char *where) {
@@ -56,7 +59,9 @@ SELDOM static void report_intrusion(struct sharing *sharing, struct collector *c
 // The main program may have left E high, or a nibble over, and never write again.
 SELDOM static void take_intrusion(struct sharing *sharing, struct collector *collector,
                                   const struct trail_step *step) {
-    if (sharing->owner.writer != MAIN_PROGRAM) {
+    const bool interrupts_it = writer_is_interrupt(step->writer) &&
+                               step->time_ps - sharing->owner.time_ps < LONGEST_TRANSFER_PS;
+    if (sharing->owner.writer != MAIN_PROGRAM || interrupts_it) {
         report_intrusion(sharing, collector, step, &sharing->owner);
     } else if (!sharing->awaits_main) {
         sharing->awaits_main = true;
@@ -80,6 +85,7 @@ void sharing_take_change(struct sharing *sharing, struct collector *collector,
         take_intrusion(sharing, collector, step);
     if (mid_transfer && step->changed & MASK_E) {
         sharing->owner.writer = step->writer;
+        sharing->owner.time_ps = step->time_ps;
         chain_copy(&sharing->owner.chain, &step->chain);
     }
     sharing->open = mid_transfer && (sharing->open || step->changed & MASK_E);

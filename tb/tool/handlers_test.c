@@ -172,3 +172,13 @@ TEST(mikrocs_handler_of_low_priority_runs_or_stops_the_run) {
     write_file("timer.c", "void interrupt_low() { nonesuch++; }\n");
     ASSERT_HAS(EXITS(2, "lcdsim run ."), "timer.c does not compile");
 }
+
+// The handler lowers E itself, so main has no further change to make.
+TEST(a_handler_that_breaks_into_mains_last_pulse_is_warned_of) {
+    write_ported(
+        "main.c", AVR_PORT,
+        "ISR(TIMER0_OVF_vect) { TIMSK0 = 0; SET_E(0); WAIT_US(70); put(1, '!'); }\n"
+        "int main(void) { DDRB = 63; hello(); nibble(1, 4); SET_BUS(1, 1); WAIT_US(3); SET_E(1);\n"
+        "  TCCR0B = 1; TIMSK0 = 1; sei(); WAIT_US(500); SET_E(0); }");
+    ASSERT_HAS(EXITS(1, "lcdsim run . --strict"), "an interrupt writes inside a transfer");
+}

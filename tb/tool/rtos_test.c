@@ -144,3 +144,28 @@ TEST(both_versions_of_cmsis_wait_until_a_tick_and_tell_a_priority) {
         "int main(void) { " HAL_OUTPUTS_ON " hello(); osThreadNew(show, 0, 0); osKernelStart(); }");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi37n35");
 }
+
+// The second task is busy, though not with the module, all through the first one's wait.
+TEST(a_higher_writers_turn_does_not_make_up_for_a_short_wait) {
+    write_config("#define configMAX_PRIORITIES (7)");
+    write_ported(
+        "main.c", HAL_PORT RTOS,
+        "void first(void *unused) { vTaskDelay(20); put(0, 1); WAIT_US(1200); put(1, 'a');\n"
+        "  vTaskDelete(0); }\n"
+        "void second(void *unused) { put(0, 0x0C); vTaskDelay(21); WAIT_US(9000);\n"
+        "  vTaskDelete(0); }\n"
+        "int main(void) { " HAL_OUTPUTS_ON
+        " hello(); " BY_FREERTOS("1", "2") " vTaskStartScheduler(); }");
+    ASSERT_HAS(EXITS(1, "lcdsim run ."), "after Clear Display");
+}
+
+TEST(an_avrs_hook_is_called_from_a_file_without_the_kernels_header) {
+    write_ported("main.c", AVR_PORT RTOS,
+                 "volatile char idled;\nvoid show(void *unused) { hello(); vTaskDelay(9); put(1, "
+                 "'0' + idled); vTaskDelete(0); }\n"
+                 "int main(void) { DDRB = 63; xTaskCreate(show, \"\", 99, 0, 1, 0); "
+                 "vTaskStartScheduler(); }");
+    write_file("hooks.c",
+               "extern volatile char idled;\nvoid vApplicationIdleHook(void) { idled = 1; }\n");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi1");
+}

@@ -193,6 +193,9 @@ TEST(a_variable_of_the_usb_interface_stays_zero_unless_it_has_a_first_value) {
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hi0"), "nothing comes in by USB");
     write_file("Src/usbd_cdc_if.c", "char line[8] = {0};\nuint8_t arrived = 1;\n");
     ASSERT_HAS(EXITS(2, "lcdsim run ."), "'arrived'");
+    write_file("Src/usbd_cdc_if.c",
+               "char line[8];\nuint8_t arrived;\nvoid got(void) { LCD_Puts(line); }\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "does not link");
 }
 
 TEST(xc_h_beside_an_avrs_headers_is_the_avrs) {
