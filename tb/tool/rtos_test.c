@@ -278,3 +278,48 @@ TEST(a_task_has_a_name_and_a_timer_a_period_and_the_statistics_are_stand_ins) {
         "if (uxTaskGetSystemState(all, 2, 0)) put(1, all[0].ulRunTimeCounter);");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hit7n-"), "uxTaskGetSystemState");
 }
+
+#define MARK "#define MARK(holds) put(1, (holds) ? 'y' : 'n');\n"
+
+TEST(cmsis_refuses_an_object_that_has_not_been_made) {
+    write_two_tasks(MARK "int item;", "", "",
+                    "MARK(osSemaphoreRelease(0) == osErrorParameter)\n"
+                    "MARK(osMutexAcquire(0, osWaitForever) == osErrorParameter)\n"
+                    "MARK(osMessageQueuePut(0, &item, 0, 0) == osErrorParameter)\n"
+                    "MARK(osMessageQueueGet(0, &item, 0, 9) == osErrorParameter)\n"
+                    "MARK(osMessageGet(0, 9).status == osErrorParameter)\n"
+                    "MARK(osEventFlagsSet(0, 1) == osFlagsErrorParameter)\n"
+                    "MARK(osEventFlagsWait(0, 1, 0, 9) == osFlagsErrorParameter)\n"
+                    "MARK(osTimerStart(0, 9) == osErrorParameter) MARK(!osSemaphoreGetCount(0))");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hiyyyyyyyyy");
+}
+
+TEST(only_a_recursive_mutex_of_cmsis_is_taken_twice) {
+    write_two_tasks(MARK "const osMutexAttr_t nests = {.attr_bits = osMutexRecursive};\n"
+                         "osMutexId_t plain, nested;",
+                    "plain = osMutexNew(0); nested = osMutexNew(&nests);",
+                    "osMutexAcquire(plain, 0); osMutexAcquire(nested, 0);\n"
+                    "MARK(osMutexAcquire(plain, 0) == osErrorResource)\n"
+                    "MARK(osMutexAcquire(plain, 2) == osErrorTimeout)\n"
+                    "MARK(osMutexAcquire(nested, 2) == osOK)\n"
+                    "osMutexRelease(nested); osDelay(20); put(1, '1'); osMutexRelease(nested);",
+                    "osDelay(10); osMutexAcquire(nested, osWaitForever); put(1, '2');");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hiyyy12");
+}
+
+TEST(a_locked_kernel_or_a_critical_section_keeps_a_higher_writer_out) {
+    static const char *const guards[][2] = {
+        {"int was = osKernelLock();", "osKernelRestoreLock(was);"},
+        {"vTaskSuspendAll();", "xTaskResumeAll();"},
+        {"taskENTER_CRITICAL();", "taskEXIT_CRITICAL();"},
+        {"", ""}};
+    write_config("#define configMAX_PRIORITIES (7)");
+    FOR_EACH(guard, guards) {
+        write_two_tasks("", "",
+                        FORMAT("osDelay(5); %s put(1, 'a'); WAIT_US(5000); put(1, 'b'); %s",
+                               (*guard)[0], (*guard)[1]),
+                        "vTaskPrioritySet(0, 6); put(1, '-'); osDelay(7); put(1, 'c');");
+        const char *report = SUCCEEDS("lcdsim run .");
+        ASSERT_HAS(report, *(*guard)[0] ? "│Hi-abc " : "│Hi-acb ");
+    }
+}

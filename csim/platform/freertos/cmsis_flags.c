@@ -4,8 +4,22 @@
 
 #include <cmsis_flags.h>
 
+uint32_t osEventFlagsSet(EventGroupHandle_t group, uint32_t flags) {
+    return group ? xEventGroupSetBits(group, flags) : osFlagsErrorParameter;
+}
+
+uint32_t osEventFlagsGet(EventGroupHandle_t group) {
+    return group ? xEventGroupGetBits(group) : 0;
+}
+
+uint32_t osEventFlagsClear(EventGroupHandle_t group, uint32_t flags) {
+    return group ? xEventGroupClearBits(group, flags) : osFlagsErrorParameter;
+}
+
 uint32_t osEventFlagsWait(EventGroupHandle_t group, uint32_t flags, uint32_t options,
                           TickType_t ticks) {
+    if (!group)
+        return osFlagsErrorParameter;
     const bool wants_all = options & osFlagsWaitAll;
     const uint32_t seen =
         xEventGroupWaitBits(group, flags, !(options & osFlagsNoClear), wants_all, ticks);

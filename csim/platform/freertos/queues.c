@@ -6,7 +6,7 @@
 
 struct lcdsim_queue {
     size_t length, item_size, first, count;
-    bool is_mutex;
+    bool is_mutex, is_recursive;
     TaskHandle_t holder; // of a recursive mutex, which has taken it this often
     unsigned holds;
     QueueSetHandle_t set; // which gets this queue's handle with each item
@@ -32,6 +32,17 @@ SemaphoreHandle_t xSemaphoreCreateMutex(void) {
     if (mutex)
         mutex->is_mutex = true;
     return mutex;
+}
+
+SemaphoreHandle_t xSemaphoreCreateRecursiveMutex(void) {
+    SemaphoreHandle_t mutex = xSemaphoreCreateMutex();
+    if (mutex)
+        mutex->is_recursive = true;
+    return mutex;
+}
+
+bool rtos_is_recursive(SemaphoreHandle_t mutex) {
+    return mutex->is_recursive;
 }
 
 static char *item_at(QueueHandle_t queue, size_t index) {

@@ -18,5 +18,7 @@ void rtos_await_start(void);
 
 EventGroupHandle_t rtos_flags_of(TaskHandle_t task);
 
+bool rtos_is_recursive(SemaphoreHandle_t mutex);
+
 // Settles the tick's length, and has the hooks called from now on.
 void rtos_start_tick(void);

@@ -16,7 +16,7 @@ struct lcdsim_task {
     void *argument;
     UBaseType_t priority;
     int os_priority;
-    bool deleted, suspended, notified, delayed;
+    bool deleted, suspended, notified, delayed, is_critical;
     uint32_t notifications;
     EventBits_t flags;
 };
@@ -27,14 +27,19 @@ static _Thread_local struct lcdsim_task *self;
 static _Thread_local int critical_depth;
 static bool started;
 
-// A task that is delayed outranks none. The kernel cuts too high a priority down to its highest.
+// A task that is delayed outranks none, and one in a critical section all. The kernel cuts too high
+// a priority down to its highest.
+static unsigned rank_of(const struct lcdsim_task *task) {
+    if (task->is_critical)
+        return lcdsim_rtos_priorities + 1;
+    if (task->delayed || task->priority == LCDSIM_UNKNOWN_PRIORITY)
+        return 0;
+    return task->priority < lcdsim_rtos_priorities ? task->priority + 1 : lcdsim_rtos_priorities;
+}
+
 static void follow_priority(const struct lcdsim_task *task) {
-    if (!lcdsim_rtos_priorities || !task->thread || task->deleted)
-        return;
-    const unsigned rank =
-        task->priority < lcdsim_rtos_priorities ? task->priority + 1 : lcdsim_rtos_priorities;
-    lcdsim_thread_rank(task->thread,
-                       task->delayed || task->priority == LCDSIM_UNKNOWN_PRIORITY ? 0 : rank);
+    if (lcdsim_rtos_priorities && task->thread && !task->deleted)
+        lcdsim_thread_rank(task->thread, rank_of(task));
 }
 
 static void set_delayed(bool delayed) {
@@ -290,6 +295,10 @@ void lcdsim_critical_section(int entering) {
         critical_depth++;
     else if (!entering && pthread_mutex_unlock(&critical) == 0)
         critical_depth--;
+    if (self && self->is_critical != (critical_depth != 0)) {
+        self->is_critical = critical_depth != 0;
+        follow_priority(self);
+    }
     if (!critical_depth)
         lcdsim_work_in_no_time();
 }

@@ -19,9 +19,9 @@ extern "C" {
 typedef EventGroupHandle_t osEventFlagsId_t;
 
 #define osEventFlagsNew(attributes) xEventGroupCreate()
-#define osEventFlagsSet xEventGroupSetBits
-#define osEventFlagsGet xEventGroupGetBits
-#define osEventFlagsClear xEventGroupClearBits
+uint32_t osEventFlagsSet(EventGroupHandle_t group, uint32_t flags);
+uint32_t osEventFlagsGet(EventGroupHandle_t group);
+uint32_t osEventFlagsClear(EventGroupHandle_t group, uint32_t flags);
 uint32_t osEventFlagsWait(EventGroupHandle_t group, uint32_t flags, uint32_t options,
                           TickType_t ticks);
 

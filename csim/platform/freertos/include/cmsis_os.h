@@ -3,23 +3,15 @@
 #define LCDSIM_CMSIS_OS_H
 
 #include <cmsis_flags.h>
+#include <cmsis_locks.h>
 #include <cmsis_pools.h>
 #include <lcdsim_freertos.h>
 #include <stm32_hal.h>
 
-typedef int osStatus, osStatus_t, osPriority, osPriority_t;
+typedef int osPriority, osPriority_t;
 typedef TaskHandle_t osThreadId, osThreadId_t;
-typedef QueueHandle_t osMutexId, osMutexId_t, osSemaphoreId, osSemaphoreId_t, osMessageQueueId_t,
-    osMessageQId;
-enum {
-    osOK = 0,
-    osErrorTimeout = -2,
-    osErrorParameter = -4,
-    osEventSignal = 0x08,
-    osEventMessage = 0x10,
-    osEventMail = 0x20,
-    osEventTimeout = 0x40
-};
+typedef QueueHandle_t osMessageQueueId_t, osMessageQId;
+enum { osEventSignal = 0x08, osEventMessage = 0x10, osEventMail = 0x20, osEventTimeout = 0x40 };
 
 /* As in cmsis_os2.h. The first version hands FreeRTOS an eighth of each. */
 #define LCDSIM_LEVELS(name) name, name##1, name##2, name##3, name##4, name##5, name##6, name##7
@@ -40,7 +32,7 @@ enum {
 /* The first version has a call of the last one's name. */
 typedef enum { osKernelInactive, osKernelReady, osKernelRunning } osKernelState_t;
 
-typedef uint32_t osStaticThreadDef_t;
+typedef uint32_t osStaticThreadDef_t, osStaticMessageQDef_t, osStaticTimerDef_t;
 
 typedef struct {
     const char *name;
@@ -50,14 +42,24 @@ typedef struct {
     void *stack_mem;
     uint32_t stack_size;
     osPriority_t priority;
-} osThreadAttr_t, osMutexAttr_t, osSemaphoreAttr_t, osMessageQueueAttr_t, osEventFlagsAttr_t;
+} osThreadAttr_t, osEventFlagsAttr_t;
+
+typedef struct {
+    const char *name;
+    uint32_t attr_bits;
+    void *cb_mem;
+    uint32_t cb_size;
+    void *mq_mem;
+    uint32_t mq_size;
+} osMessageQueueAttr_t;
 
 static inline osThreadId_t osThreadNew(TaskFunction_t function, void *argument,
                                        const osThreadAttr_t *attributes) {
     TaskHandle_t task = NULL;
     const osPriority_t priority =
         attributes && attributes->priority ? attributes->priority : osPriorityNormal;
-    xTaskCreate(function, "", 0, argument, (UBaseType_t)priority, &task);
+    xTaskCreate(function, attributes ? attributes->name : "", 0, argument, (UBaseType_t)priority,
+                &task);
     return task;
 }
 
@@ -118,25 +120,11 @@ static inline osStatus lcdsim_os_delay_from(TickType_t *last, TickType_t period)
 #define osThreadResume vTaskResume
 #define osThreadTerminate vTaskDelete
 #define osThreadExit() vTaskDelete(NULL)
+#define osThreadGetName pcTaskGetName
 #define osThreadDef(name, function, priority, ...)                                                 \
     const osThreadDef_t thread_##name = {(TaskFunction_t)(function), priority}
 #define osThreadStaticDef osThreadDef
 #define osThread(name) (&thread_##name)
-
-#define osMutexDef(name) extern int mutex_##name
-#define osMutexNew(attributes) xSemaphoreCreateMutex()
-#define osMutexCreate(definition) xSemaphoreCreateMutex()
-#define osMutexAcquire(mutex, ticks) LCDSIM_STATUS(xSemaphoreTake(mutex, ticks))
-#define osMutexRelease(mutex) LCDSIM_STATUS(xSemaphoreGive(mutex))
-#define osMutexWait osMutexAcquire
-
-#define osSemaphoreDef osMutexDef
-#define osSemaphoreNew(most, count, attributes) xSemaphoreCreateCounting(most, count)
-#define osSemaphoreCreate(definition, count) xSemaphoreCreateCounting(count, count)
-#define osSemaphoreAcquire osMutexAcquire
-#define osSemaphoreWait osMutexAcquire
-#define osSemaphoreRelease osMutexRelease
-#define osSemaphoreGetCount uxSemaphoreGetCount
 
 typedef TimerHandle_t osTimerId, osTimerId_t;
 typedef osThreadAttr_t osTimerAttr_t;
@@ -145,18 +133,36 @@ typedef enum { osTimerOnce, osTimerPeriodic } osTimerType_t, os_timer_type;
 #define osTimerDef(name, function) const TaskFunction_t timer_##name = (TaskFunction_t)(function)
 #define osTimer(name) timer_##name
 #define osTimerCreate lcdsim_os_timer
-#define osTimerStart(timer, ticks) LCDSIM_STATUS(xTimerChangePeriod(timer, ticks, 0))
-#define osTimerStop(timer) LCDSIM_STATUS(xTimerStop(timer, 0))
-#define osTimerIsRunning xTimerIsTimerActive
+#define osTimerStaticDef(name, function, room) osTimerDef(name, function)
+#define osTimerDelete osTimerStop
+
+static inline osStatus osTimerStart(osTimerId timer, TickType_t ticks) {
+    return timer ? LCDSIM_STATUS(xTimerChangePeriod(timer, ticks, 0)) : osErrorParameter;
+}
+
+static inline osStatus osTimerStop(osTimerId timer) {
+    return timer ? LCDSIM_STATUS(xTimerStop(timer, 0)) : osErrorParameter;
+}
+
+static inline uint32_t osTimerIsRunning(osTimerId timer) {
+    return timer && xTimerIsTimerActive(timer);
+}
 
 #define osMessageQueueNew(length, size, attributes) xQueueCreate(length, size)
-#define osMessageQueuePut(queue, item, priority, ticks)                                            \
-    LCDSIM_STATUS(xQueueSend(queue, item, ticks))
-#define osMessageQueueGet(queue, item, priority, ticks)                                            \
-    LCDSIM_STATUS(xQueueReceive(queue, item, ticks))
-#define osMessageQueueGetCount uxQueueMessagesWaiting
-#define osMessageQueueGetSpace uxQueueSpacesAvailable
-#define osMessageQueueReset(queue) LCDSIM_STATUS(xQueueReset(queue))
+#define osMessageQueuePut(queue, item, priority, ticks) lcdsim_os_put(queue, item, ticks)
+#define osMessageQueueGet(queue, item, priority, ticks) lcdsim_os_get(queue, item, ticks)
+#define osMessageQueueGetCount osSemaphoreGetCount
+#define osMessageQueueGetCapacity(queue)                                                           \
+    (osMessageQueueGetCount(queue) + osMessageQueueGetSpace(queue))
+#define osMessageQueueDelete osSemaphoreDelete
+
+static inline uint32_t osMessageQueueGetSpace(osMessageQueueId_t queue) {
+    return queue ? uxQueueSpacesAvailable(queue) : 0;
+}
+
+static inline osStatus osMessageQueueReset(osMessageQueueId_t queue) {
+    return queue ? LCDSIM_STATUS(xQueueReset(queue)) : osErrorParameter;
+}
 
 typedef struct {
     osStatus status;
@@ -168,17 +174,22 @@ typedef struct {
 } osEvent;
 
 #define osMessageQDef(name, length, type) const UBaseType_t queue_##name = (length)
+#define osMessageQStaticDef(name, length, ...) osMessageQDef(name, length, )
 #define osMessageQ(name) queue_##name
 #define osMessageCreate(length, thread) xQueueCreate(length, sizeof(uint32_t))
-#define osMessageWaiting uxQueueMessagesWaiting
+#define osMessageWaiting osMessageQueueGetCount
+#define osMessageAvailableSpace osMessageQueueGetSpace
+#define osMessageDelete osMessageQueueDelete
 
 static inline osStatus osMessagePut(osMessageQId queue, uint32_t message, TickType_t ticks) {
-    return LCDSIM_STATUS(xQueueSend(queue, &message, ticks));
+    return lcdsim_os_put(queue, &message, ticks);
 }
 
 static inline osEvent osMessageGet(osMessageQId queue, TickType_t ticks) {
     osEvent event = {osEventMessage, {0}};
-    if (!xQueueReceive(queue, &event.value.v, ticks))
+    if (!queue)
+        event.status = osErrorParameter;
+    else if (!xQueueReceive(queue, &event.value.v, ticks))
         event.status = ticks ? osEventTimeout : osOK;
     event.value.p = lcdsim_os_as_pointer(event.value.v);
     return event;

@@ -214,8 +214,8 @@ SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count);
 #define xSemaphoreCreateMutexStatic(room) xSemaphoreCreateMutex()
 #define xSemaphoreCreateBinaryStatic(room) xSemaphoreCreateBinary()
 #define xSemaphoreCreateCountingStatic(most, count, room) xSemaphoreCreateCounting(most, count)
-#define xSemaphoreCreateRecursiveMutexStatic xSemaphoreCreateMutexStatic
-#define xSemaphoreCreateRecursiveMutex xSemaphoreCreateMutex
+#define xSemaphoreCreateRecursiveMutexStatic(room) xSemaphoreCreateRecursiveMutex()
+SemaphoreHandle_t xSemaphoreCreateRecursiveMutex(void);
 BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks);
 BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex);
 
