@@ -140,6 +140,13 @@ static bool wait_for_pause(struct host *host) {
            host->steps_to_a_pause++ < STEPS_IN_A_SECOND && put_off_end(host, step_ps);
 }
 
+// A program that polls all the while would use up --timeout. Once it has shown text, less is at
+// stake.
+static bool is_costly_to_wait_for(const struct host *host) {
+    enum { CALLS_AFTER_TEXT = 20000000, CALLS_BEFORE_TEXT = 100000000 };
+    return host->calls > (host->record->screens.count ? CALLS_AFTER_TEXT : CALLS_BEFORE_TEXT);
+}
+
 // An end that lcdsim has chosen is put off while the glass is blank: in a slow start, or just after
 // a Clear. If lost transfers may be the cause, the run in which they are mended does that.
 SELDOM static bool wait_for_text(struct host *host) {
@@ -149,7 +156,7 @@ SELDOM static bool wait_for_text(struct host *host) {
         record->put_off_ps >= LONGEST_WAIT_FOR_TEXT_PS ||
         host->changes > 2 * record->setup.chosen_changes)
         return false;
-    if (record->lost_transfers && !record->setup.figures[FIG_MEND])
+    if ((record->lost_transfers && !record->setup.figures[FIG_MEND]) || is_costly_to_wait_for(host))
         return wait_for_pause(host);
     session_look(&host->session);
     // The first text gets some more turns to be written whole; counted loops can make that slow.

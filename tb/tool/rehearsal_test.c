@@ -3,6 +3,8 @@
 #include "support/ports.h"
 #include "support/shell.h"
 
+#include <stdlib.h>
+
 #include <sys/personality.h>
 
 #define STIRRED "keys and sensors change by themselves"
@@ -167,4 +169,14 @@ TEST(a_key_that_turns_the_display_on_does_not_hide_that_the_start_leaves_it_off)
                  "  while (PIND & 1); put(0, 0x0F); for (;;); }");
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "the display is off");
     SUCCEEDS("lcdsim run . --other-pins changing --expect-row 0=A");
+}
+
+TEST(a_blank_glass_is_not_waited_on_for_long_if_the_program_polls_hard) {
+    write_ported("main.c", AVR_PORT,
+                 "int main(void) { DDRB = 63; hello(); _delay_ms(500); put(0, 1);\n"
+                 "  for (;;) { PORTC = PIND; _delay_us(PAUSE_US); } }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --other-pins still -- -DPAUSE_US=1000"), "ended at 60000.0");
+    SUCCEEDS("lcdsim run . --other-pins still --timeout 300s --json report.json -- -DPAUSE_US=1");
+    const double end_ns = strtod(json_at("report.json", "runs.0.end_ns"), NULL);
+    assert_true(end_ns >= 5e9 && end_ns < 30e9);
 }

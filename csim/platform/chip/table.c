@@ -76,7 +76,8 @@ bool small_has(const char *names) {
 }
 
 bool small_is(uint32_t address, const char *names) {
-    return small_has(names) && small_register(names) == lcdsim_register(address);
+    const struct small_flag named = known(names, false);
+    return named.mask && named.cell == lcdsim_register(address);
 }
 
 void small_set(struct small_flag flag, bool level) {
