@@ -52,7 +52,8 @@ static const char *likely_chip(const struct program *program) {
         if (program_mentions(program, " TCCR0 TIMSK ETIMSK ") &&
             program_mentions(program, " UCSR0A UCSR1A EIMSK TCCR3A TCCR3B "))
             return "atmega128";
-        if (program_mentions(program, " TCCR0B TIMSK0 TIMSK1 UCSR0A EIMSK PCICR "))
+        if (program_mentions(program, " TCCR0B TIMSK0 TIMSK1 UCSR0A EIMSK PCICR ") ||
+            look_for(program, (struct clue){SOURCES, NEWER_AVR_PORT_ADDRESS}))
             return program_mentions(program, " PORTA ") ? "atmega1284p" : "atmega328p";
         if (program_mentions(program, " PORTE PORTF PORTG "))
             return "atmega128";

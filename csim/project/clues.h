@@ -10,7 +10,10 @@
 #define BUILD_SCRIPTS "Makefile CMakeLists.txt platformio.ini"
 #define BLANKS "[[:space:]]*"
 
-#define AVR_PORT_ADDRESS "\\*" BLANKS "\\)[( ]*(0x3[0-9AB])\\b"
+// In a program's own map of the registers: a port of an ATmega32, and PORTB of the newer chips.
+#define POINTER_TO "\\*[ a-z]*\\)[( ]*"
+#define AVR_PORT_ADDRESS POINTER_TO "(0x3[0-9AB])\\b"
+#define NEWER_AVR_PORT_ADDRESS "PORT_?B[^\n]*" POINTER_TO "(0x25)\\b"
 
 struct clue {
     const char *files;

@@ -151,6 +151,13 @@ static const char *ours_by_full_path(const struct program *program, const char *
                        true);
 }
 
+// As "../../../ti/include/CMSIS/core_cm4.h", which leads to where the author has the vendor's SDK.
+static const char *ours_by_way_out(const struct program *program, const char *plain) {
+    if (!program->folder || !text_starts(plain, "../") || !file_is_vendors(program, plain))
+        return NULL;
+    return find_in_all(program->arena, &program->platform_folders, path_last_step(plain), true);
+}
+
 // As "OS/task.h", where the project has a copy of the vendor's header.
 static const char *ours_for_copy(const struct program *program, const struct source_file *includer,
                                  const char *name) {
@@ -201,6 +208,8 @@ static void settle(const struct program *program, const struct source_file *incl
         inclusion->instead = stand_in_for_header(program, plain);
     if (!inclusion->instead)
         inclusion->instead = ours_for_copy(program, includer, name);
+    if (!inclusion->instead)
+        inclusion->instead = ours_by_way_out(program, plain);
     inclusion->is_inexact = inclusion->instead && (!exactly_ours || wraps_ours);
 }
 

@@ -22,6 +22,7 @@ static const struct {
      {SOURCES, "(0x4002(38|10)[0-9A-F]{2}|HAL_GPIO_WritePin|HAL_I2C_Master_Transmit|GPIO[A-H]->("
                "ODR|BSRR|MODER))"}},
     {PLATFORM_AVR, {SOURCES, AVR_PORT_ADDRESS}},
+    {PLATFORM_AVR, {SOURCES, NEWER_AVR_PORT_ADDRESS}},
     {PLATFORM_ARDUINO, {SOURCES, "void[[:space:]]+(setup)" BLANKS "\\("}},
 };
 

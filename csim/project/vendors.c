@@ -34,9 +34,15 @@ static bool is_home_made(const struct program *program, const char *path) {
            !strstr(text, "MCD Application") && !strcasestr(text, "Microchip");
 }
 
+// In a folder of any name.
+static bool builds_freertos(const struct program *program, const char *path) {
+    return strcmp(path_base(path), "CMakeLists.txt") == 0 &&
+           strstr(program_text_of(program, path), "add_library(freertos_kernel");
+}
+
 bool file_lies_with_vendors(const struct program *program, const char *path) {
     const char *inner = program_inner_path(program, path);
-    return path_has_folder_like(inner, vendors_folders) ||
+    return builds_freertos(program, path) || path_has_folder_like(inner, vendors_folders) ||
            (path_has_folder_like(inner, "Middlewares") &&
             path_has_folder_like(inner, "ST ARM mbedTLS LibJPEG SEGGER OpenAMP"));
 }

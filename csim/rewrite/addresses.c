@@ -20,6 +20,14 @@ static bool points_to_volatile(const struct token *star) {
     return word->kind == TOKEN_WORD;
 }
 
+// The pointer itself may be const or volatile.
+static size_t qualifiers_after(const struct token *star) {
+    size_t count = 0;
+    while (token_is_among(star + 1 + count, " const volatile "))
+        count++;
+    return count;
+}
+
 // The last token of a name or a bracket, with its members and indices. NULL for any other operand.
 static struct token *plain_operand_end(struct token *first) {
     if (first->kind != TOKEN_WORD && !token_is(first, "("))
@@ -52,21 +60,25 @@ void addresses_move(struct tokens *tokens, unsigned long end, bool computed_too)
         if (!token_is_users(token) || !token_is(token, "*") || token[-1].kind != TOKEN_WORD ||
             token_is(token - 1, "void"))
             continue;
-        if (token_is(token + 1, ")")) {
-            struct token *number = token + 2;
+        struct token *next = token + 1 + qualifiers_after(token);
+        if (token_is(next, ")")) {
+            struct token *number = next + 1;
             while (token_is(number, "("))
                 number++;
             if (number->kind == TOKEN_NUMBER)
                 move_number(tokens->arena, number, end);
             else if (computed_too && function_end && !in_static && points_to_volatile(token))
-                move_computed(tokens->arena, token + 2, end);
+                move_computed(tokens->arena, next + 1, end);
         } else if (addresses_is_bare_pointer(token)) {
-            move_number(tokens->arena, token + 3, end);
+            move_number(tokens->arena, next + 2, end);
         }
     }
 }
 
 bool addresses_is_bare_pointer(const struct token *star) {
-    return token_is(star, "*") && star[1].kind == TOKEN_WORD && token_is(star + 2, "=") &&
-           star[3].kind == TOKEN_NUMBER && points_to_volatile(star);
+    if (!token_is(star, "*"))
+        return false;
+    const struct token *name = star + 1 + qualifiers_after(star);
+    return name->kind == TOKEN_WORD && token_is(name + 1, "=") && name[2].kind == TOKEN_NUMBER &&
+           points_to_volatile(star);
 }

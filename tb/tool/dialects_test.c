@@ -574,3 +574,23 @@ TEST(keils_prototype_inside_a_function_holds_for_the_rest_of_the_file) {
                          "void mark(unsigned char c) { half(c >> 4); half(c & 15); }\n");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi12");
 }
+
+#define OWN_PORT                                                                                   \
+    "#include <util/delay.h>\n#define WAIT_US _delay_us\n"                                         \
+    "#define SET_E(l) (PORTB = (PORTB & 31) | (l) << 5)\n"                                         \
+    "#define SET_BUS(rs, n) (PORTB = (rs) << 4 | (n))\n"
+
+TEST(a_pointer_to_a_register_may_itself_be_const) {
+    write_ported("main.c", "#define PORTB (*(volatile char *const)0x38)\n" OWN_PORT,
+                 "volatile char *const direction = 0x37;\n"
+                 "int main(void) { *direction = 63; hello(); for (;;); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --clock 8MHz --expect-row 0=Hi"), "chip atmega32 ");
+}
+
+TEST(the_addresses_in_an_own_map_tell_the_chip_before_its_names_do) {
+    write_ported("main.c",
+                 "#define PORTB (*(volatile char *)0x25)\n#define DDRB (*(volatile char *)0x24)\n"
+                 "#define UCSRA (*(volatile char *)0xC0)\n" OWN_PORT,
+                 "int main(void) { DDRB = 63; while (!(UCSRA & 32)); hello(); for (;;); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --clock 8MHz --expect-row 0=Hi"), "chip atmega328p ");
+}

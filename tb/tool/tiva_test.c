@@ -161,3 +161,13 @@ TEST(an_interrupt_that_the_program_asks_for_in_vain_is_named) {
     write_tiva("", "IntPendSet(INT_GPIOF)");
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "calls that do nothing: IntPendSet");
 }
+
+TEST(the_build_file_of_freertos_names_no_chip_and_a_way_out_to_the_sdk_leads_to_ours) {
+    write_ported("main.c", "#include \"../../../ti/include/CMSIS/core_cm4.h\"\n" TIVA_PORT,
+                 "int main(void) { " TIVA_OUTPUTS_ON " hello(); for (;;); }");
+    write_file("Kernel/CMakeLists.txt",
+               "message(\"GCC_ATMEGA323\")\nadd_library(freertos_kernel STATIC)\n");
+    const char *report = SUCCEEDS("lcdsim run . --expect-row 0=Hi");
+    ASSERT_HAS(report, "platform tiva");
+    ASSERT_LACKS(report, "atmega");
+}
