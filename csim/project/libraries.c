@@ -48,11 +48,14 @@ static bool list_libraries(const struct program *program, struct strings *librar
                         "--library: %s is no folder; name a library's, or one that holds libraries",
                         stated->items[i]);
         strings_add(arena, libraries, stated->items[i]);
-        add_with_children(arena, libraries, stated->items[i]);
     }
+    // A project's own copy may have been changed, so it comes before one of a collection.
+    if (program->settings->platform == PLATFORM_ARDUINO)
+        add_nearby(program, libraries);
+    for (size_t i = 0; i < stated->count; i++)
+        add_with_children(arena, libraries, stated->items[i]);
     if (program->settings->platform != PLATFORM_ARDUINO)
         return true;
-    add_nearby(program, libraries);
     if (getenv("ARDUINO_DIRECTORIES_USER"))
         add_with_children(arena, libraries,
                           path_join(arena, getenv("ARDUINO_DIRECTORIES_USER"), "libraries"));

@@ -88,3 +88,14 @@ TEST(a_program_in_c_takes_the_library_in_c_behind_a_class_of_that_name) {
                  "int main(void) { wiringPiSetup(); " OUTPUTS_ON " hello(); put(1, sign()); }");
     SUCCEEDS("lcdsim run pi --library classes --library plain --expect-row '0=Hi!'");
 }
+
+TEST(a_projects_own_copy_of_a_library_comes_before_one_of_a_collection) {
+    write_file("all/Mark/Mark.h", "#define MARK 'c'\n");
+    write_file("project/lib/Mark/Mark.h", "#define MARK 'o'\n");
+    write_file("project/lib/Mark/library.properties", "name=Mark\n");
+    write_file("project/platformio.ini", "[env:uno]\nframework = arduino\n");
+    write_ported("project/src/main.cpp", "#include <Arduino.h>\n#include <Mark.h>\n" BY_CALLS,
+                 "void setup() { " OUTPUTS_ON " hello(); put(1, MARK); }\nvoid loop() {}");
+    SUCCEEDS("lcdsim run project --library all --expect-row 0=Hio");
+    SUCCEEDS("lcdsim run project --library all/Mark --expect-row 0=Hic");
+}
