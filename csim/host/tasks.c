@@ -47,8 +47,13 @@ static bool is_busy(const struct host *host, const struct lcdsim_thread *task) {
            task->due_ps != LCDSIM_NEVER;
 }
 
+// One that has not written may own the text that is being written. It stands still only briefly, or
+// its own writes might never be seen.
 static bool is_outranked(const struct host *host, const struct lcdsim_thread *task) {
-    if (!task->rank || !task->is_writer)
+    const uint64_t briefly_ps = 100 * PS_PER_MS;
+    const uint64_t now_ps = host->record->now_ps;
+    if (!task->rank ||
+        (!task->is_writer && now_ps > task->due_ps && now_ps - task->due_ps > briefly_ps))
         return false;
     for (const struct lcdsim_thread *other = &host->tasks.main; other; other = other->next)
         if (other->rank > task->rank && other->is_writer && is_busy(host, other))
@@ -62,7 +67,7 @@ static bool is_held_back(struct host *host, const struct lcdsim_thread *task) {
         host_wait_is_at_stake(host, task))
         return false;
     if (!host->tasks.has_held_back)
-        record_assume(host->record, "priorities do count among the tasks that write to the module");
+        record_assume(host->record, "priorities do count while a task writes to the module");
     host->tasks.has_held_back = true;
     return true;
 }

@@ -323,3 +323,14 @@ TEST(a_locked_kernel_or_a_critical_section_keeps_a_higher_writer_out) {
         ASSERT_HAS(report, *(*guard)[0] ? "│Hi-abc " : "│Hi-acb ");
     }
 }
+
+TEST(a_writer_of_higher_priority_shows_a_text_before_its_owner_changes_it) {
+    write_config("#define configMAX_PRIORITIES (7)");
+    write_two_tasks(
+        "QueueHandle_t queue;\nchar text = 'a', *sent = &text;",
+        "queue = xQueueCreate(2, sizeof sent);",
+        "osDelay(5); xQueueSend(queue, &sent, 0); text = 'b'; xQueueSend(queue, &sent, 0);",
+        "vTaskPrioritySet(0, 6); put(1, '-'); char *got;\n"
+        "while (xQueueReceive(queue, &got, 99)) { put(0, 0x0C); put(1, *got); }");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi-ab");
+}
