@@ -146,3 +146,19 @@ TEST(a_pics_mssp_must_be_on) {
                        "STEP(SEN = 1) STEP(SSPBUF = 0x4E) STEP(SSPBUF = byte) STEP(PEN = 1)"),
                    "void main(void) {", steps);
 }
+
+// Its stop is ignored, and the flag that it then waits for is that of the acknowledge.
+TEST(a_pic_that_does_not_wait_for_its_acknowledge_is_warned_and_still_reads) {
+    write_ported(
+        "main.c",
+        "#define _XTAL_FREQ 4000000\n#include <xc.h>\n#define WAIT_US __delay_us\n"
+        "#define SET_E(l) (RD1 = (l))\n#define SET_BUS(rs, n) (PORTD = (n) << 4 | (rs))\n"
+        "#define STEP(command) command; while (!SSPIF); SSPIF = 0;\n",
+        "char from_rtc(char at) { STEP(SEN = 1) STEP(SSPBUF = 0xD0) STEP(SSPBUF = at)\n"
+        "  STEP(RSEN = 1) STEP(SSPBUF = 0xD1) STEP(RCEN = 1) ACKDT = 1; ACKEN = 1; AWAIT;\n"
+        "  STEP(PEN = 1) return SSPBUF; }\n"
+        "void main(void) { TRISD = 0; SSPCON = 0x28; SSPADD = 49; hello();\n"
+        "  put(1, '0' + from_rtc(4)); put(1, from_rtc(6)); for (;;); }");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row '0=Hi1$' -- -DAWAIT="), "while it is at work");
+    SUCCEEDS("lcdsim run . --strict --expect-row '0=Hi1$' -- '-DAWAIT=STEP()'");
+}

@@ -31,11 +31,14 @@ static void finish_step(void) {
     *commands &= ~(uint32_t)COMMANDS;
 }
 
+static uint64_t bit_ps(void) {
+    return lcdsim_platform_cycle_ps() * (*small_register("SSPADD") + 1);
+}
+
 static void begin_step(lcdsim_i2c_action action) {
     if (action == LCDSIM_I2C_START && !small_is_set(small_flag("SSPEN")))
         lcdsim_cannot_work("the MSSP is started while it is off", "set SSPEN first");
-    lcdsim_i2c_speed(
-        (uint32_t)(LCDSIM_S / lcdsim_platform_cycle_ps() / (*small_register("SSPADD") + 1)));
+    lcdsim_i2c_speed((uint32_t)(LCDSIM_S / bit_ps()));
     step = lcdsim_i2c_step(action, (uint8_t)*small_register("SSPBUF"));
     small_start_job(step.done_ps, finish_step);
 }
@@ -64,7 +67,7 @@ void pic_mssp_follow(uint32_t address, uint32_t before) {
     } else if (command && !collides(cell, before)) {
         // The acknowledge is asked for only after the byte, so each is taken for the last.
         if (command & ACKEN)
-            finish_step();
+            small_start_job(lcdsim_uptime_ps() + bit_ps(), finish_step);
         else
             begin_step(command & (SEN | RSEN) ? LCDSIM_I2C_START
                        : command & PEN        ? LCDSIM_I2C_STOP
