@@ -71,10 +71,10 @@ const char *class_without_member(struct arena *arena, const char *line);
 // Or about something that is declared in two ways.
 const char *clashing_name(struct arena *arena, const char *line);
 
-// Whether something is defined twice, and then always by one and the same line, or again by a
-// header.
-bool only_headers_repeat(const struct strings *lines);
-
 // Relays what the compiler has said, and sets the problem. `unit` is NULL for the linker.
 void explain_failure(const struct build *build, const struct unit *unit, const struct job *job,
                      struct problem *problem);
+
+// repeats.c: whether the linker has found something defined twice, and then always by one and the
+// same line, again by a header, or as a variable with the same first value.
+bool repeats_are_harmless(const struct build *build, const struct strings *lines);

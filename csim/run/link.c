@@ -239,7 +239,7 @@ const char *build_link(struct build *build, struct problem *problem) {
             return NULL;
         const struct strings lines = job_messages(arena, &job);
         learnt = job.status && build->settings->platform == PLATFORM_PIC &&
-                 !build->repeats_definitions && only_headers_repeat(&lines);
+                 !build->repeats_definitions && repeats_are_harmless(build, &lines);
         build->repeats_definitions |= learnt;
         for (size_t i = 0; job.status && i < lines.count; i++) {
             const char *name = missing_name(arena, lines.items[i]);

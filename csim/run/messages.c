@@ -74,23 +74,6 @@ const char *clashing_name(struct arena *arena, const char *line) {
     return pattern_group(arena, line, groups[NAME]);
 }
 
-bool only_headers_repeat(const struct strings *lines) {
-    static const char in_header[] = "\\.[hH]:[0-9]+: multiple definition of";
-    static const char same_line[] =
-        "([^: ][^:]*:[0-9]+): multiple definition of .*:\\1: first defined";
-    bool any = false;
-    for (size_t i = 0; i < lines->count; i++) {
-        regmatch_t groups[2];
-        if (!strstr(lines->items[i], "multiple definition of"))
-            continue;
-        if (!pattern_find(same_line, false, lines->items[i], groups, COUNT_OF(groups)) &&
-            !pattern_find(in_header, false, lines->items[i], groups, COUNT_OF(groups)))
-            return false;
-        any = true;
-    }
-    return any;
-}
-
 // Of a file at the top of the folder; none if there is no such file, or no folder.
 static struct strings words_of(const struct build *build, const char *name, const char *between) {
     struct arena *arena = build->arena;

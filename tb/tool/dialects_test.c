@@ -91,7 +91,19 @@ TEST(keil_has_messages_and_lets_a_prototype_differ_in_a_parameters_sign) {
     SUCCEEDS("lcdsim run . --expect-row '0=Hi!!'");
 }
 
-TEST(xc8_lets_a_header_define_a_variable_but_not_two_sources) {
+TEST(xc8_lets_two_sources_define_a_variable_with_one_value) {
+    write_file("mark.c",
+               "char other, marks[2] = {'a', '!'};\nvoid raise_mark(void) { marks[1]++; }\n");
+    write_ported("main.c",
+                 PIC_PORT_AT("PORTD") "char marks[] = { 'a','!' };\nvoid raise_mark(void);\n",
+                 "void main(void) { TRISD = 0; hello(); raise_mark(); raise_mark();\n"
+                 "  put(1, marks[1]); for (;;); }");
+    SUCCEEDS("lcdsim run . --expect-row '0=Hi#'");
+    write_file("mark.c", "char marks[2] = {'a', '?'};\nvoid raise_mark(void) { marks[1]++; }\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run ."), "multiple definition");
+}
+
+TEST(xc8_lets_a_header_define_a_variable_but_not_a_source_with_another_value) {
     write_file("mark.h", "char mark = '!';\nvoid raise_mark(void);\n");
     write_file("mark.c", "#include \"mark.h\"\nvoid raise_mark(void) { mark++; }\n");
     write_ported("main.c", PIC_PORT_AT("PORTD") "#include \"mark.h\"\n",
