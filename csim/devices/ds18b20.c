@@ -6,8 +6,8 @@
 
 #include <stddef.h>
 
-// A reset is 480 µs, but a driver's delay may be a little short here.
-enum { RESET_US = 400, PRESENCE_FROM_US = 20, PRESENCE_UNTIL_US = 200 };
+// A reset is 480 µs and a slot at most 120, but a driver's counted loop may be far too quick here.
+enum { RESET_US = 200, PRESENCE_FROM_US = 20, PRESENCE_UNTIL_US = 200 };
 enum { SAMPLE_US = 30, ZERO_US = 45 };
 enum { READ_ROM = 0x33, MATCH_ROM = 0x55, SKIP_ROM = 0xCC, SEARCH_ROM = 0xF0 };
 enum { WRITE_SCRATCHPAD = 0x4E, READ_SCRATCHPAD = 0xBE };

@@ -123,14 +123,15 @@ static bool speaks_of_a_display(const char *text) {
 
 static unsigned likelihood_of(const struct program *program, const char *entry) {
     const char *path = program_inner_path(program, entry);
+    const bool is_called_main = name_matches(path_base(path), "main.c*", true);
     if (!speaks_of_a_display(program_text_of(program, entry)))
-        return speaks_of_a_display(path);
+        return speaks_of_a_display(path) ? 2 : is_called_main;
     if (strcasestr(path, "test") && !speaks_of_a_display(path))
-        return 1;
-    return listed_in_project_file(program, entry)           ? 5
-           : speaks_of_a_display(path)                      ? 4
-           : name_matches(path_base(path), "main.c*", true) ? 3
-                                                            : 2;
+        return 2;
+    return listed_in_project_file(program, entry) ? 6
+           : speaks_of_a_display(path)            ? 5
+           : is_called_main                       ? 4
+                                                  : 3;
 }
 
 // The one to suggest: at best it speaks of a display, and a project builds it.

@@ -79,8 +79,8 @@ TEST(a_ds18b20_gives_its_temperature_and_keeps_its_settings) {
     ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=HiA2900112343F00"), MADE_UP "a DS18B20");
 }
 
-TEST(a_ds18b20_answers_a_driver_that_ignores_its_presence_pulse) {
-    write_sketch(ONE_WIRE "void reset() { pinMode(9, OUTPUT); delayMicroseconds(500);\n"
+TEST(a_ds18b20_answers_a_driver_that_cuts_its_reset_short_and_ignores_the_presence_pulse) {
+    write_sketch(ONE_WIRE "void reset() { pinMode(9, OUTPUT); delayMicroseconds(250);\n"
                           "  pinMode(9, INPUT); delayMicroseconds(500); }",
                  "reset(); swap(0xCC); swap(0xBE); hex(swap(255)); hex(swap(255));");
     SUCCEEDS("lcdsim run . --expect-row 0=Hi9001");

@@ -339,6 +339,12 @@ TEST(a_main_that_is_switched_off_is_no_second_program) {
     ASSERT_HAS(EXITS(2, "lcdsim run ."), "holds 2 programs");
 }
 
+TEST(if_none_speaks_of_a_display_the_program_called_main_is_suggested) {
+    write_file("all/buzzer.c", "int main(void) { return 0; }\n");
+    write_file("all/main.c", "int main(void) { return show(); }\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run all"), "run 'all' 'all/main.c'");
+}
+
 TEST(the_program_that_is_suggested_is_not_a_librarys_example) {
     write_file("a/examples/lcd/lcd.ino", "void setup() { lcd(); }\n");
     write_file("b/b.ino", "void setup() {}\n");
