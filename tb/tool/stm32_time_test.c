@@ -188,3 +188,51 @@ TEST(a_timer_that_interrupts_with_no_handler_is_no_pass) {
     write_ticking("TIM10", "TIM1_UP_TIM10", "Timer10");
     ASSERT_HAS(EXITS(3, "lcdsim run ."), "whose handler lcdsim has not found");
 }
+
+// The program prints the clock that it finds after `steps`.
+static void assert_clock(const char *chip, const char *steps, unsigned khz) {
+    suite_context = FORMAT("%s: %s", chip, steps);
+    write_ported(
+        "main.c", FORMAT("#include \"%.7sxx_hal.h\"\n#include <stdio.h>\n%s", chip, PINS),
+        FORMAT("#define START(name) RCC->CR |= RCC_CR_##name##ON; "
+               "while (!(RCC->CR & RCC_CR_##name##RDY));\n"
+               "#define TAKE(name) MODIFY_REG(RCC->CFGR, RCC_CFGR_SW, RCC_CFGR_SW_##name); "
+               "while ((RCC->CFGR & RCC_CFGR_SWS) != RCC_CFGR_SWS_##name);\n"
+               "int main(void) { hello(); %s; SystemCoreClockUpdate();\n"
+               "  printf(\"at %%d kHz\\n\", (int)(SystemCoreClock / 1000)); }",
+               steps));
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --mcu %s", chip), FORMAT("at %u kHz", khz));
+}
+
+TEST(each_familys_clock_follows_its_registers) {
+    assert_clock("stm32l476", "RCC->CR |= RCC_CR_MSIRANGE_11", 4000);
+    assert_clock("stm32l476",
+                 "MODIFY_REG(RCC->CR, RCC_CR_MSIRANGE, RCC_CR_MSIRANGE_11 | RCC_CR_MSIRGSEL)",
+                 48000);
+    assert_clock("stm32l476",
+                 "START(HSI) RCC->PLLCFGR = RCC_PLLCFGR_PLLSRC_HSI | RCC_PLLCFGR_PLLM_0 |\n"
+                 "20 << RCC_PLLCFGR_PLLN_Pos; START(PLL) TAKE(PLL)",
+                 80000);
+    assert_clock("stm32g431", "RCC->PLLCFGR = 2 | 3 << 4 | 85 << 8; START(PLL) TAKE(PLL)", 170000);
+    assert_clock("stm32g071", "RCC->PLLCFGR = 2 | 8 << 8 | RCC_PLLCFGR_PLLR_0; TAKE(PLLRCLK)",
+                 64000);
+    assert_clock("stm32c031", "RCC->CR &= ~RCC_CR_HSIDIV", 48000);
+    assert_clock("stm32l073", "MODIFY_REG(RCC->ICSCR, RCC_ICSCR_MSIRANGE, RCC_ICSCR_MSIRANGE_6)",
+                 4194);
+    assert_clock("stm32l073", "START(HSI) TAKE(HSI) RCC->CFGR |= RCC_CFGR_HPRE_DIV2", 8000);
+    assert_clock(
+        "stm32l152",
+        "START(HSI) RCC->CFGR |= RCC_CFGR_PLLMUL6 | RCC_CFGR_PLLDIV3; START(PLL) TAKE(PLL)", 32000);
+    assert_clock("stm32f303",
+                 "RCC->CFGR |= RCC_CFGR_PLLSRC_HSI_PREDIV | RCC_CFGR_PLLMUL9; TAKE(PLL)", 72000);
+}
+
+TEST(a_write_to_another_field_leaves_the_clock_that_the_hal_has_set) {
+    assert_clock("stm32f103",
+                 "RCC_OscInitTypeDef wanted = {.PLL = {.PLLState = RCC_PLL_ON,\n"
+                 "  .PLLSource = RCC_PLLSOURCE_HSE, .PLLMUL = RCC_PLL_MUL9}};\n"
+                 "RCC_ClkInitTypeDef tree = {.SYSCLKSource = RCC_SYSCLKSOURCE_PLLCLK};\n"
+                 "HAL_RCC_OscConfig(&wanted); HAL_RCC_ClockConfig(&tree, 0);\n"
+                 "RCC->CFGR |= RCC_CFGR_ADCPRE_DIV6",
+                 72000);
+}

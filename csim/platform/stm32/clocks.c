@@ -1,12 +1,12 @@
-// The clock tree, as the HAL, the LL drivers or the registers set it.
+// The clock tree, as the HAL, the older libraries or rcc.c set it.
 
-#include "stm32.h"
+#include "rcc.h"
 
 #include <string.h>
 
 extern const uint32_t lcdsim_stm32_crystal_hz __attribute__((weak));
 
-enum { USUAL_HZ = 72 * MHZ, CLOCK_OF_RESET = 1, CFGR2 = 0x2C };
+enum { USUAL_HZ = 72 * MHZ, CLOCK_OF_RESET = 1 };
 
 uint32_t SystemCoreClock = USUAL_HZ;
 
@@ -14,11 +14,11 @@ static uint32_t own_value = USUAL_HZ; // of SystemCoreClock; any other is the dr
 static struct {
     uint64_t system_hz; // 0 if it is not known
     uint64_t ahb, apb[2];
-    bool of_startup;
-} tree = {0, 1, {1, 1}, false};
+    bool of_startup, follows_registers;
+} tree = {.ahb = 1, .apb = {1, 1}};
 static RCC_OscInitTypeDef oscillators;
 
-static bool is_family(const char *families) {
+bool stm32_is_family(const char *families) {
     char family[3] = "";
     const char *mcu = lcdsim_get_conditions().mcu;
     strncat(family, mcu + strnlen(mcu, strlen("stm32")), 2);
@@ -90,24 +90,24 @@ void SystemCoreClockUpdate(void) {
 static void set_system_clock(uint64_t hz) {
     stm32_timers_update();
     tree.system_hz = hz;
-    tree.of_startup = false;
+    tree.of_startup = tree.follows_registers = false;
     if (hz)
         lcdsim_use_cpu_clock(known_cpu_hz());
     stm32_timers_follow_clock();
     cortex_follow_clock();
 }
 
-static uint64_t internal_hz(void) {
-    return is_family("c0")      ? 48 * (uint64_t)MHZ
-           : is_family("h5 h7") ? 64 * (uint64_t)MHZ
-                                : stm32->reset_hz;
+uint64_t stm32_internal_hz(void) {
+    return stm32_is_family("c0")      ? 48 * (uint64_t)MHZ
+           : stm32_is_family("h5 h7") ? 64 * (uint64_t)MHZ
+                                      : stm32->reset_hz;
 }
 
 static uint64_t clock_of_reset(void) {
-    return is_family("l0 l1")            ? 2097000
-           : is_family("l4 l5 u5 wb wl") ? 4 * (uint64_t)MHZ
-           : is_family("c0")             ? 12 * (uint64_t)MHZ
-                                         : internal_hz();
+    return stm32_is_family("l0 l1")            ? 2097000
+           : stm32_is_family("l4 l5 u5 wb wl") ? 4 * (uint64_t)MHZ
+           : stm32_is_family("c0")             ? 12 * (uint64_t)MHZ
+                                               : stm32_internal_hz();
 }
 
 // A driver that scales its counts by SystemCoreClock has read it before it first counts cycles, so
@@ -120,9 +120,8 @@ void stm32_reset_clocks(void) {
     tree.of_startup = tree.system_hz != 0;
     tree.apb[0] = !is_set_up || stm32_is(LAYOUT_F0) ? 1 : stm32_is(LAYOUT_F4) ? 4 : 2;
     tree.apb[1] = is_set_up && stm32_is(LAYOUT_F4) ? 2 : 1;
-    *lcdsim_register(stm32->rcc) = stm32_is(LAYOUT_L4) || stm32_is(LAYOUT_G0) ? 0x101 : 0x01;
-    if (stm32_is(LAYOUT_F4))
-        *lcdsim_register(stm32->rcc + 4) = 0x24003010;
+    tree.follows_registers = conditions.startup_hz == CLOCK_OF_RESET;
+    stm32_reset_rcc();
     if (SystemCoreClock != USUAL_HZ)
         return;
     if (conditions.other_guess && !known_cpu_hz())
@@ -130,7 +129,7 @@ void stm32_reset_clocks(void) {
     SystemCoreClockUpdate();
 }
 
-static uint64_t crystal_hz(void) {
+uint64_t stm32_crystal_hz(void) {
     if (&lcdsim_stm32_crystal_hz)
         return lcdsim_stm32_crystal_hz;
     lcdsim_assume("a crystal of 8 MHz (-DHSE_VALUE)");
@@ -141,17 +140,21 @@ static uint64_t or_one(uint64_t value) {
     return value ? value : 1;
 }
 
-static uint64_t source_hz(unsigned source) {
-    static const uint32_t msi_khz[] = {100,  200,  400,   800,   1000,  2000,
-                                       4000, 8000, 16000, 24000, 32000, 48000};
-    if (source == RCC_PLLSOURCE_HSE)
-        return crystal_hz();
-    if (source != RCC_PLLSOURCE_MSI)
-        return internal_hz() / (source == RCC_PLLSOURCE_HSI_DIV2 ? 2 : 1);
-    if (is_family("u5"))
+uint64_t stm32_msi_hz(unsigned range) {
+    static const uint32_t khz[] = {100,  200,  400,   800,   1000,  2000,
+                                   4000, 8000, 16000, 24000, 32000, 48000};
+    if (stm32_is_family("u5"))
         return 0;
-    return is_family("l0 l1") ? UINT64_C(65536) << oscillators.MSIClockRange % 8
-                              : msi_khz[oscillators.MSIClockRange % 12] * UINT64_C(1000);
+    return stm32_is_family("l0 l1") ? UINT64_C(65536) << range % 8
+                                    : khz[range % 12] * UINT64_C(1000);
+}
+
+static uint64_t source_hz(unsigned source) {
+    if (source == RCC_PLLSOURCE_HSE)
+        return stm32_crystal_hz();
+    if (source == RCC_PLLSOURCE_MSI)
+        return stm32_msi_hz(oscillators.MSIClockRange);
+    return stm32_internal_hz() / (source == RCC_PLLSOURCE_HSI_DIV2 ? 2 : 1);
 }
 
 // An F0 or F3 without a predivider for it halves the internal oscillator.
@@ -166,7 +169,7 @@ static uint64_t pll_hz(void) {
     if (pll->PLLMUL)
         return input * pll->PLLMUL / or_one(pll->PLLDIV);
     return input * pll->PLLN / or_one(pll->PLLM) /
-           or_one(stm32_is(LAYOUT_F4) || is_family("h5") ? pll->PLLP : pll->PLLR);
+           or_one(stm32_is(LAYOUT_F4) || stm32_is_family("h5") ? pll->PLLP : pll->PLLR);
 }
 
 HAL_StatusTypeDef HAL_RCC_OscConfig(const RCC_OscInitTypeDef *settings) {
@@ -193,80 +196,25 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32
     return HAL_OK;
 }
 
-static uint32_t configuration_offset(void) {
-    return stm32_is(LAYOUT_F1) || stm32_is(LAYOUT_F0) ? 4 : 8;
+void stm32_divide_clock(unsigned bus, uint64_t divider) {
+    stm32_timers_update();
+    *(bus ? &tree.apb[bus - 1] : &tree.ahb) = divider;
+    stm32_timers_follow_clock();
+    cortex_follow_clock();
 }
 
-// Of BDCR, which CSR follows. In each, bit 0 starts a slow oscillator and bit 1 says it is ready.
-static uint32_t slow_oscillators_offset(void) {
-    return stm32_is(LAYOUT_F4)   ? 0x70
-           : stm32_is(LAYOUT_L4) ? 0x90
-           : stm32_is(LAYOUT_G0) ? 0x5C
-                                 : 0x20;
+void stm32_switch_clock(uint64_t hz) {
+    set_system_clock(hz);
+    tree.follows_registers = true;
 }
 
-static uint64_t pll_hz_by_registers(uint32_t configuration) {
-    const uint32_t pll = *lcdsim_register(stm32->rcc + 4);
-    if (stm32_is(LAYOUT_F4))
-        return (pll & RCC_PLLCFGR_PLLSRC ? crystal_hz() : internal_hz()) * (pll >> 6 & 0x1FF) /
-               or_one(pll & 0x3F) / (2 + 2 * (pll >> 16 & 3));
-    const uint64_t factor = (configuration >> 18 & 0xF) + 2;
-    const uint32_t predivider = *lcdsim_register(stm32->rcc + CFGR2) & 0xF;
-    return (configuration >> 16 & 1 ? crystal_hz() / (1 + (predivider | (configuration >> 17 & 1)))
-                                    : internal_hz() / 2) *
-           (factor < 16 ? factor : 16);
-}
-
-// The trees of the later families are not modelled, so their clock becomes a guess.
-bool stm32_rcc_write(uint32_t address) {
-    static const uint64_t ahb_dividers[] = {2, 4, 8, 16, 64, 128, 256, 512};
-    const uint32_t value = *lcdsim_register(address);
-    if (address != stm32->rcc + configuration_offset())
-        return false;
-    const bool is_modelled = !stm32_is(LAYOUT_L4) && !stm32_is(LAYOUT_G0) && !is_family("h7 l1");
-    const bool switches = value & 3 || !tree.of_startup || tree.system_hz == clock_of_reset();
-    tree.ahb = is_modelled && value & 0x80 ? ahb_dividers[value >> 4 & 7] : 1;
-    for (unsigned bus = 0; bus < 2 && is_modelled && switches; bus++) {
-        const uint32_t field = value >> ((stm32_is(LAYOUT_F4) ? 10 : 8) + 3 * bus) & 7;
-        tree.apb[bus] = field & 4 ? 2U << (field & 3) : 1;
-    }
-    if (switches)
-        set_system_clock(!is_modelled       ? 0
-                         : (value & 3) == 2 ? pll_hz_by_registers(value)
-                         : value & 1        ? crystal_hz()
-                                            : internal_hz());
-    return true;
-}
-
-// Each oscillator is ready, and each switch is made, at once.
-bool stm32_rcc_read(uint32_t address, lcdsim_reading *reading) {
-    const uint32_t offset = address - stm32->rcc;
-    const uint32_t switch_bits = stm32_is(LAYOUT_G0) ? 3 : 2;
-    const uint32_t value = reading->value;
-    if (offset == configuration_offset())
-        reading->value = (value & ~(((1U << switch_bits) - 1) << switch_bits)) |
-                         value % (1U << switch_bits) << switch_bits;
-    else if (offset == 0)
-        reading->value = (value & ~0x2020402U) | (value & 0x1010001) << 1 | (value & 0x100) << 2;
-    else if (offset == slow_oscillators_offset() || offset == slow_oscillators_offset() + 4)
-        reading->value = (value & ~2U) | (value & 1) << 1;
-    return offset < UNIT_BYTES;
-}
-
-// RTC_ISR of ST's device headers. An F1's RTC is of another design.
-bool stm32_rtc_read(uint32_t address, lcdsim_reading *reading) {
-    enum { STATUS = 0x4000280C, SYNCHRONISED = 1 << 5, STOPPED = 1 << 6, STOP = 1 << 7 };
-    if (address != STATUS || stm32_is(LAYOUT_F1))
-        return false;
-    lcdsim_assume("the RTC is ready at once, and its time stands still");
-    reading->value &= ~(uint32_t)STOPPED;
-    reading->value |= SYNCHRONISED | (reading->value & STOP ? STOPPED : 0);
-    return true;
+bool stm32_clock_follows_registers(void) {
+    return tree.follows_registers;
 }
 
 void RCC_DeInit(void) {
     tree.ahb = tree.apb[0] = tree.apb[1] = 1;
-    set_system_clock(internal_hz());
+    set_system_clock(stm32_internal_hz());
 }
 
 // The PLL's factors have gone to stand-ins.

@@ -1,8 +1,7 @@
 // RCC's enable bits. A port, a timer or an I2C whose clock is off ignores what is written to it.
 
-#include "stm32.h"
+#include "rcc.h"
 
-#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -19,7 +18,8 @@ bool stm32_start_up_code_has(const char *word) {
 
 void lcdsim_stm32_clock_port(unsigned port) {
     lcdsim_uptime_ps(); // takes the driver's last write
-    *lcdsim_register(stm32->rcc + stm32->port_clocks) |= 1U << (stm32->first_port_bit + port);
+    *lcdsim_register(stm32->rcc + stm32_rcc->port_clocks) |= 1U
+                                                             << (stm32_rcc->first_port_bit + port);
 }
 
 void lcdsim_stm32_clock_ports(uint32_t units, uint32_t of_port_a, int on) {
@@ -30,14 +30,14 @@ void lcdsim_stm32_clock_ports(uint32_t units, uint32_t of_port_a, int on) {
 
 void lcdsim_stm32_clock_units(uint32_t units, int on) {
     lcdsim_uptime_ps();
-    uint32_t *enables = lcdsim_register(stm32->rcc + stm32->unit_clocks);
+    uint32_t *enables = lcdsim_register(stm32->rcc + stm32_rcc->unit_clocks);
     *enables = on ? *enables | units : *enables & ~units;
 }
 
 void stm32_require_port_clock(unsigned port) {
     const char name[] = {'G', 'P', 'I', 'O', (char)('A' + port), '\0'};
-    const uint32_t enables = *lcdsim_register(stm32->rcc + stm32->port_clocks);
-    if (enables >> (stm32->first_port_bit + port) & 1 || stm32_start_up_code_has(name))
+    const uint32_t enables = *lcdsim_register(stm32->rcc + stm32_rcc->port_clocks);
+    if (enables >> (stm32_rcc->first_port_bit + port) & 1 || stm32_start_up_code_has(name))
         return;
     char fix[96];
     snprintf(fix, sizeof fix,
@@ -59,20 +59,19 @@ void stm32_clock_unit(uint32_t unit) {
     lcdsim_stm32_clock_units(enable_bit_of(unit), true);
 }
 
-// The other families have the register elsewhere than their layout says.
-static bool knows_unit_clocks(const char *mcu) {
-    return fnmatch("stm32f[0-47]*", mcu, 0) == 0 || fnmatch("stm32[lg]4*", mcu, 0) == 0 ||
-           fnmatch("stm32g0*", mcu, 0) == 0;
+// The other families have the register elsewhere than their design here says.
+static bool knows_unit_clocks(void) {
+    return stm32_is_family("f0 f1 f2 f3 f4 f7 l0 l1 l4 g0 g4");
 }
 
 void stm32_require_unit_clock(uint32_t unit, const char *kind, unsigned number) {
-    if (!(enable_bit_of(unit) & ~*lcdsim_register(stm32->rcc + stm32->unit_clocks)))
+    if (!(enable_bit_of(unit) & ~*lcdsim_register(stm32->rcc + stm32_rcc->unit_clocks)))
         return;
     const lcdsim_conditions conditions = lcdsim_get_conditions();
     char name[16];
     char what[80];
     snprintf(name, sizeof name, "%s%u", kind, number);
     snprintf(what, sizeof what, "%s is started while its clock is off, so it ignores that", name);
-    if (conditions.is_whole && knows_unit_clocks(conditions.mcu) && !stm32_start_up_code_has(name))
+    if (conditions.is_whole && knows_unit_clocks() && !stm32_start_up_code_has(name))
         lcdsim_cannot_work(what, "enable its clock in RCC, on APB1, before it is set up");
 }

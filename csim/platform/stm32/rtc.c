@@ -80,3 +80,14 @@ HAL_StatusTypeDef HAL_RTC_GetDate(const void *rtc, RTC_DateTypeDef *date, uint32
                                    : (calendar.tm_wday + weekday_lead + 2 * WEEK - 1) % WEEK + 1);
     return HAL_OK;
 }
+
+// RTC_ISR of ST's device headers. An F1's RTC is of another design.
+bool stm32_rtc_read(uint32_t address, lcdsim_reading *reading) {
+    enum { STATUS = 0x4000280C, SYNCHRONISED = 1 << 5, STOPPED = 1 << 6, STOP = 1 << 7 };
+    if (address != STATUS || stm32_is(LAYOUT_F1))
+        return false;
+    lcdsim_assume("the RTC is ready at once, and its time stands still");
+    reading->value &= ~(uint32_t)STOPPED;
+    reading->value |= SYNCHRONISED | (reading->value & STOP ? STOPPED : 0);
+    return true;
+}

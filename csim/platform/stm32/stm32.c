@@ -5,16 +5,16 @@
 #include <string.h>
 
 static const struct layout layouts[] = {
-    {LAYOUT_F4, "STM32F4", 0x40020000, 0x40023800, 0x40010000, 0x40011000, 0x30, 0, 0x40,
-     16 * (uint64_t)MHZ, 550 * (uint64_t)MHZ},
-    {LAYOUT_F1, "STM32F1", 0x40010800, 0x40021000, 0x40012C00, 0x40013800, 0x18, 2, 0x1C,
-     8 * (uint64_t)MHZ, 72 * (uint64_t)MHZ},
-    {LAYOUT_F0, "STM32F0", 0x48000000, 0x40021000, 0x40012C00, 0x40013800, 0x14, 17, 0x1C,
-     8 * (uint64_t)MHZ, 72 * (uint64_t)MHZ},
-    {LAYOUT_L4, "STM32L4", 0x48000000, 0x40021000, 0x40012C00, 0x40013800, 0x4C, 0, 0x58,
-     16 * (uint64_t)MHZ, 250 * (uint64_t)MHZ},
-    {LAYOUT_G0, "STM32G0", 0x50000000, 0x40021000, 0x40012C00, 0x40013800, 0x34, 0, 0x3C,
-     16 * (uint64_t)MHZ, 72 * (uint64_t)MHZ},
+    {LAYOUT_F4, "STM32F4", 0x40020000, 0x40023800, 0x40010000, 0x40011000, 16 * (uint64_t)MHZ,
+     550 * (uint64_t)MHZ},
+    {LAYOUT_F1, "STM32F1", 0x40010800, 0x40021000, 0x40012C00, 0x40013800, 8 * (uint64_t)MHZ,
+     72 * (uint64_t)MHZ},
+    {LAYOUT_F0, "STM32F0", 0x48000000, 0x40021000, 0x40012C00, 0x40013800, 8 * (uint64_t)MHZ,
+     72 * (uint64_t)MHZ},
+    {LAYOUT_L4, "STM32L4", 0x48000000, 0x40021000, 0x40012C00, 0x40013800, 16 * (uint64_t)MHZ,
+     250 * (uint64_t)MHZ},
+    {LAYOUT_G0, "STM32G0", 0x50000000, 0x40021000, 0x40012C00, 0x40013800, 16 * (uint64_t)MHZ,
+     72 * (uint64_t)MHZ},
 };
 
 const struct layout *stm32 = layouts;
@@ -56,7 +56,7 @@ static void write_register(uint32_t address, uint32_t before) {
     stm32_prompt_take_write();
     if (stm32_is_gpio(address))
         stm32_gpio_write(address);
-    else if (stm32_timer_write(address, before) || stm32_rcc_write(address) ||
+    else if (stm32_timer_write(address, before) || stm32_rcc_write(address, before) ||
              stm32_i2c_write(address) || stm32_counting_i2c_write(address, before))
         cortex_set_alarm();
 }

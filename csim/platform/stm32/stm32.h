@@ -18,9 +18,6 @@ struct layout {
     enum layout_kind kind;
     const char *name;
     uint32_t gpio, rcc, tim1, usart1;
-    uint32_t port_clocks,
-        first_port_bit;   // the offset of RCC's enable register, and port A's bit in it
-    uint32_t unit_clocks; // likewise, of APB1
     uint64_t reset_hz, fastest_hz;
 };
 
@@ -38,9 +35,13 @@ uint64_t stm32_fastest_cpu_hz(void);
 uint64_t stm32_known_bus_hz(int bus); // of APB1 or 2; 0 if it is not known
 uint64_t stm32_timer_hz(int bus, uint64_t divider);
 void stm32_reset_clocks(void);
+
+// rcc.c
 bool stm32_rcc_read(uint32_t address, lcdsim_reading *reading);
+bool stm32_rcc_write(uint32_t address, uint32_t before);
+
+// rtc.c
 bool stm32_rtc_read(uint32_t address, lcdsim_reading *reading);
-bool stm32_rcc_write(uint32_t address);
 
 // gates.c. The last two warn if the clock is off.
 bool stm32_start_up_code_has(
