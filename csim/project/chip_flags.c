@@ -64,6 +64,17 @@ static bool choose_layout(struct program *program, enum platform platform, const
                 platform == PLATFORM_AVR ? ", or use `lcdsim avr`" : "");
 }
 
+// These have the layout of an older PIC16F1, but the newer chips' timers 2, 4 and 6.
+static bool refuse_newer_timers(const struct program *program, const char *chip,
+                                struct problem *problem) {
+    return !name_matches(chip, "pic1[26]*f161[2-9] pic16*f17[67][0-9]", false) ||
+           !program_has_word(program, "T[2468]CON T[2468]CONbits") ||
+           FAIL(problem,
+                "lcdsim has not the timers 2, 4, 6 and 8 of the %s; give --mcu pic16f18877, "
+                "whose timers are of their kind",
+                chip);
+}
+
 // TivaWare has each call in ROM too, under two more names.
 static void drop_rom_prefixes(struct program *program) {
     for (size_t i = 0; i < program->file_count; i++) {
@@ -190,5 +201,6 @@ bool chip_add_flags(struct program *program, struct problem *problem) {
     if (platform == PLATFORM_ARDUINO)
         return choose_layout(program, PLATFORM_AVR,
                              name_matches(chip, FAST_BOARDS, false) ? "atmega328p" : chip, problem);
-    return choose_layout(program, platform, chip, problem);
+    return refuse_newer_timers(program, chip, problem) &&
+           choose_layout(program, platform, chip, problem);
 }

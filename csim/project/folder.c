@@ -121,17 +121,32 @@ static bool speaks_of_a_display(const char *text) {
     return false;
 }
 
+// A sketch's other tabs, or the files beside a main.c.
+static bool has_neighbour_with_display(const struct program *program, const char *entry) {
+    const char *folder = path_folder(program->arena, entry);
+    for (size_t i = 0; i < program->other_files.count; i++) {
+        const char *other = program->other_files.items[i];
+        if ((file_is_source(other) || text_ends(other, ".h")) &&
+            strcmp(path_folder(program->arena, other), folder) == 0 &&
+            speaks_of_a_display(program_text_of(program, other)))
+            return true;
+    }
+    return false;
+}
+
 static unsigned likelihood_of(const struct program *program, const char *entry) {
     const char *path = program_inner_path(program, entry);
     const bool is_called_main = name_matches(path_base(path), "main.c*", true);
     if (!speaks_of_a_display(program_text_of(program, entry)))
-        return speaks_of_a_display(path) ? 2 : is_called_main;
+        return speaks_of_a_display(path)
+                   ? 4
+                   : 2U * has_neighbour_with_display(program, entry) + is_called_main;
     if (strcasestr(path, "test") && !speaks_of_a_display(path))
-        return 2;
-    return listed_in_project_file(program, entry) ? 6
-           : speaks_of_a_display(path)            ? 5
-           : is_called_main                       ? 4
-                                                  : 3;
+        return 4;
+    return listed_in_project_file(program, entry) ? 8
+           : speaks_of_a_display(path)            ? 7
+           : is_called_main                       ? 6
+                                                  : 5;
 }
 
 // The one to suggest: at best it speaks of a display, and a project builds it.

@@ -606,3 +606,11 @@ TEST(the_addresses_in_an_own_map_tell_the_chip_before_its_names_do) {
                  "int main(void) { DDRB = 63; while (!(UCSRA & 32)); hello(); for (;;); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run . --clock 8MHz --expect-row 0=Hi"), "chip atmega328p ");
 }
+
+TEST(a_pic18s_bits_have_the_other_names_of_microchips_headers) {
+    write_ported("main.c", PIC_PORT_AT("LATD"),
+                 "void main(void) { TRISD = 0xFF; DDRD = 1; DDRDbits.RD0 = 0; hello();\n"
+                 "  T3CONbits.T3NSYNC = 1; put(1, '0' + T3CON); ADCON1bits.PVCFG = 2;\n"
+                 "  put(1, '0' + (ADCON1 >> 2 & 3)); for (;;); }");
+    SUCCEEDS("lcdsim run . --mcu pic18f4550 --expect-row 0=Hi42");
+}

@@ -339,10 +339,13 @@ TEST(a_main_that_is_switched_off_is_no_second_program) {
     ASSERT_HAS(EXITS(2, "lcdsim run ."), "holds 2 programs");
 }
 
-TEST(if_none_speaks_of_a_display_the_program_called_main_is_suggested) {
+TEST(if_none_speaks_of_a_display_its_name_and_its_neighbours_suggest_a_program) {
     write_file("all/buzzer.c", "int main(void) { return 0; }\n");
     write_file("all/main.c", "int main(void) { return show(); }\n");
     ASSERT_HAS(EXITS(2, "lcdsim run all"), "run 'all' 'all/main.c'");
+    write_file("all/Game/Game.ino", "void setup() {}\nvoid loop() {}\n");
+    write_file("all/Game/screen.h", "extern LiquidCrystal lcd;\n");
+    ASSERT_HAS(EXITS(2, "lcdsim run all"), "run 'all' 'all/Game/Game.ino'");
 }
 
 TEST(the_program_that_is_suggested_is_not_a_librarys_example) {

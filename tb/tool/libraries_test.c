@@ -99,3 +99,24 @@ TEST(a_projects_own_copy_of_a_library_comes_before_one_of_a_collection) {
     SUCCEEDS("lcdsim run project --library all --expect-row 0=Hio");
     SUCCEEDS("lcdsim run project --library all/Mark --expect-row 0=Hic");
 }
+
+TEST(an_esp32s_gpio_is_a_variable_whose_name_a_library_may_use_again) {
+    write_ported(
+        "sketch.ino",
+        "#define WAIT_US(us) delayMicroseconds((us) + 2)\n#define WAIT_MS delay\n"
+        "#define SET_E(l) ((l ? GPIO.out_w1ts : GPIO.out_w1tc) = 1 << 21)\n"
+        "#define SET_BUS(rs, n) (GPIO.out = (rs) << 22 | (n) << 16)\n",
+        "int next(int GPIO) { return GPIO + 1; }\n"
+        "void setup() { for (int pin = 16; pin < 23; pin = next(pin)) pinMode(pin, OUTPUT);\n"
+        "  hello(); }\nvoid loop() {}");
+    SUCCEEDS("lcdsim run . --mcu esp32 --expect-row 0=Hi");
+}
+
+TEST(an_esp8266s_wifi_takes_handlers_and_tells_its_name) {
+    write_ported("sketch.ino", "#include <ESP8266WiFi.h>\n" BY_CALLS,
+                 "WiFiEventHandler kept;\n"
+                 "void joined(const WiFiEventStationModeGotIP &event) { put(1, event.ip[0]); }\n"
+                 "void setup() { " OUTPUTS_ON " hello(); kept = WiFi.onStationModeGotIP(joined);\n"
+                 "  put(1, WiFi.hostname().c_str()[0]); }\nvoid loop() {}");
+    ASSERT_HAS(SUCCEEDS("lcdsim run . --expect-row 0=Hil"), "WiFi");
+}

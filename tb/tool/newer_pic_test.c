@@ -200,3 +200,11 @@ TEST(a_bit_that_is_set_in_a_newer_pics_analog_port_is_no_pass) {
     ASSERT_HAS(EXITS(3, RUN "pic16f18877 -- -DANALOG=1"), "write LAT in place of PORT");
     SUCCEEDS(RUN "pic16f18877 --strict -- -DANALOG=0xC0");
 }
+
+TEST(a_chip_between_the_families_is_refused_once_its_newer_timer_is_used) {
+    write_ported("main.c", ON_PORT(C), "void main(void) { ANSELC = LATC = TRISC = 0; hello(); }");
+    SUCCEEDS(RUN "pic16f1778 --expect-row 0=Hi");
+    SUCCEEDS("echo 'void start(void) { T2CON = 0x80; }' >> main.c");
+    ASSERT_HAS(EXITS(2, RUN "pic16f1778"), "timers 2, 4, 6 and 8 of the pic16f1778");
+    SUCCEEDS(RUN "pic16f1937");
+}

@@ -32,6 +32,20 @@ using ::WiFiClientSecure;
 using ::X509List;
 } // namespace BearSSL
 
+// An ESP8266's, from ESP8266WiFiType.h. No event comes.
+using WiFiEventHandler = std::shared_ptr<void>;
+struct WiFiEventStationModeConnected {
+    String ssid;
+    uint8_t bssid[6], channel;
+};
+struct WiFiEventStationModeDisconnected {
+    String ssid;
+    uint8_t bssid[6], reason;
+};
+struct WiFiEventStationModeGotIP {
+    IPAddress ip, mask, gw;
+};
+
 class WiFiClass : public lcdsim_open_class {
     static constexpr const char *LIBRARY = "WiFi";
 
@@ -46,7 +60,7 @@ public:
     LCDSIM_IDLE(disconnect, true)
     LCDSIM_IDLE(reconnect, true)
     LCDSIM_IDLE(persistent, true)
-    LCDSIM_IDLE(hostname, true)
+    LCDSIM_IDLE(hostname, String("lcdsim"))
     LCDSIM_IDLE(setHostname, true)
     LCDSIM_IDLE(setSleep, true)
     LCDSIM_IDLE(getSleep, true)
@@ -56,6 +70,9 @@ public:
     LCDSIM_IDLE(setTxPower, true)
     LCDSIM_IDLE(setOutputPower, 0)
     LCDSIM_IDLE(getHostname, &*"lcdsim")
+    LCDSIM_IDLE(onStationModeConnected, WiFiEventHandler())
+    LCDSIM_IDLE(onStationModeDisconnected, WiFiEventHandler())
+    LCDSIM_IDLE(onStationModeGotIP, WiFiEventHandler())
     LCDSIM_IDLE(setAutoConnect, true)
     LCDSIM_IDLE(setAutoReconnect, true)
     LCDSIM_IDLE(softAP, true)

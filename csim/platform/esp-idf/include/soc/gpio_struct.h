@@ -17,6 +17,11 @@ typedef volatile struct {
     lcdsim_upper_pins in1;
 } gpio_dev_t;
 
+/* It is a variable there, so a library may use the name for something else. */
+#ifdef __cplusplus
+static gpio_dev_t &GPIO __attribute__((unused)) = *reinterpret_cast<gpio_dev_t *>(DR_REG_GPIO_BASE);
+#else
 #define GPIO (*(gpio_dev_t *)DR_REG_GPIO_BASE)
+#endif
 
 #endif
