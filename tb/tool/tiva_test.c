@@ -129,8 +129,7 @@ TEST(a_copy_of_freertos_in_any_folder_is_left_out) {
 
 TEST(a_tivas_interrupt_that_is_never_raised_is_inconclusive) {
     const char *const cases[] = {"IntEnable(INT_WATCHDOG)", "NVIC_EN0_R = 1 << 8",
-                                 "NVIC_EN2_R = 1 << 30", "UARTIntEnable(UART5_BASE, UART_INT_RX)",
-                                 "HWREG(0x4004C00C) = 0x21"};
+                                 "NVIC_EN2_R = 1 << 30", "UARTIntEnable(UART5_BASE, UART_INT_RX)"};
     FOR_EACH(one, cases) {
         write_tiva("", *one);
         ASSERT_HAS(EXITS(3, "lcdsim run ."), "lcdsim never raises");
@@ -170,4 +169,34 @@ TEST(the_build_file_of_freertos_names_no_chip_and_a_way_out_to_the_sdk_leads_to_
     const char *report = SUCCEEDS("lcdsim run . --expect-row 0=Hi");
     ASSERT_HAS(report, "platform tiva");
     ASSERT_LACKS(report, "atmega");
+}
+
+#define NOTE_TENS_OF_MHZ "NOTE(SysCtlClockGet() / 10000000);"
+
+TEST(the_divider_of_a_tivas_pwm_leaves_its_clock_as_it_is) {
+    static const char *const cases[][2] = {{"SYSCTL_SYSDIV_2_5", "Hi88"},
+                                           {"SYSCTL_SYSDIV_5", "Hi44"}};
+    FOR_EACH(one, cases) {
+        write_tiva("", FORMAT("SysCtlClockSet(%s | SYSCTL_USE_PLL);" NOTE_TENS_OF_MHZ
+                              "SYSCTL_RCC_R |= SYSCTL_RCC_USEPWMDIV;" NOTE_TENS_OF_MHZ,
+                              (*one)[0]));
+        SUCCEEDS("lcdsim run . --expect-row 0=%s", (*one)[1]);
+    }
+    write_tiva("", "SysCtlClockSet(SYSCTL_SYSDIV_16 | SYSCTL_USE_PLL);\n"
+                   "SYSCTL_RCC_R = SYSCTL_RCC_R & ~SYSCTL_RCC_SYSDIV_M | 3 << "
+                   "SYSCTL_RCC_SYSDIV_S;" NOTE_TENS_OF_MHZ);
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi5");
+}
+
+TEST(a_tivas_pll_and_its_last_wide_timer_are_set_up_by_the_names_of_their_fields) {
+    write_tiva(
+        "", "SYSCTL_RCC2_R |= SYSCTL_RCC2_USERCC2 | SYSCTL_RCC2_DIV400;\n"
+            "SYSCTL_RCC2_R &= ~(SYSCTL_RCC2_SYSDIV2_M | SYSCTL_RCC2_SYSDIV2LSB);\n"
+            "SYSCTL_RCC2_R |= 2 << SYSCTL_RCC2_SYSDIV2_S;\n"
+            "while (!(SYSCTL_RIS_R & SYSCTL_RIS_PLLLRIS)); SYSCTL_RCC2_R &= ~SYSCTL_RCC2_BYPASS2;\n"
+            "WTIMER5_CFG_R = TIMER_CFG_16_BIT; WTIMER5_TBMR_R = TIMER_TBMR_TBMR_1_SHOT;\n"
+            "WTIMER5_TBILR_R = 24000000; WTIMER5_CTL_R |= TIMER_CTL_TBEN;\n"
+            "while (!(WTIMER5_RIS_R & TIMER_RIS_TBTORIS));\n"
+            "NOTE(lcdsim_uptime_ps() / (100 * LCDSIM_MS))");
+    SUCCEEDS("lcdsim run . --expect-row 0=Hi3");
 }

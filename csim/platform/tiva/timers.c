@@ -7,7 +7,8 @@
 enum { CFG = 0x00, CTL = 0x0C, IMR = 0x18, RIS = 0x1C, MIS = 0x20, ICR = 0x24 };
 enum { MODE = 0x04, LOAD = 0x28, PRESCALE = 0x38, COUNT = 0x48, VALUE = 0x50 };
 enum { ONE_SHOT = 0x1, COUNTS_UP = 0x10, HALVED = 0x4, TRIGGERS_ADC = 0x20 };
-enum { TIMERS = 8, HALF_COUNT = 2 * TIMERS };
+// A TM4C123's first two wide timers follow its six others, and its last four lie apart.
+enum { FIRST_TIMERS = 8, LAST_TIMERS = 4, HALF_COUNT = 2 * (FIRST_TIMERS + LAST_TIMERS) };
 
 static struct half {
     unsigned vector;      // or 0
@@ -25,7 +26,9 @@ static uint32_t bit_of(const struct half *half) {
 }
 
 static uint32_t *shared(const struct half *half, uint32_t offset) {
-    return lcdsim_register(TIMER0_BASE + (uint32_t)(half - halves) / 2 * UNIT_BYTES + offset);
+    const uint32_t number = (uint32_t)(half - halves) / 2;
+    const uint32_t base = number < FIRST_TIMERS ? TIMER0_BASE : WTIMER2_BASE;
+    return lcdsim_register(base + number % FIRST_TIMERS * UNIT_BYTES + offset);
 }
 
 static uint32_t own_offset(const struct half *half, uint32_t offset_of_a) {
@@ -38,7 +41,9 @@ static uint32_t *own(const struct half *half, uint32_t offset_of_a) {
 
 // Half A, which B follows; or NULL.
 static struct half *pair_at(uint32_t address) {
-    return address - TIMER0_BASE < TIMERS * UNIT_BYTES
+    if (address - WTIMER2_BASE < LAST_TIMERS * UNIT_BYTES)
+        return &halves[(FIRST_TIMERS + (size_t)(address - WTIMER2_BASE) / UNIT_BYTES) * 2];
+    return address - TIMER0_BASE < FIRST_TIMERS * UNIT_BYTES
                ? &halves[(size_t)(address - TIMER0_BASE) / UNIT_BYTES * 2]
                : NULL;
 }
@@ -100,11 +105,8 @@ static void set_up(struct half *half, uint32_t address) {
 }
 
 bool tiva_timer_write(uint32_t address) {
-    enum { WTIMER2 = 0x4004C000, LAST_WIDE_TIMERS = 4, NARROW_TIMERS = 6 };
+    enum { NARROW_TIMERS = 6 };
     struct half *pair = pair_at(address);
-    if (address - WTIMER2 < LAST_WIDE_TIMERS * UNIT_BYTES && address % UNIT_BYTES == CTL &&
-        *lcdsim_register(address) & (TRIGGERS_ADC | TRIGGERS_ADC << 8))
-        lcdsim_cannot_raise("the ADC's trigger of a wide timer beyond the first two");
     if (!pair)
         return false;
     if (address % UNIT_BYTES == IMR && *shared(pair, IMR) && !pair->vector)

@@ -16,6 +16,11 @@ enum {
     PLL_LOCKED = 0x40
 };
 
+enum { RCC_AT_RESET = 0x078E3AD1, RCC2_AT_RESET = 0x07C06810 };
+
+// Of both registers: the bypass, and the divider with all above it.
+#define CLOCK_FIELDS (SYSCTL_RCC_BYPASS | ~(SYSCTL_RCC_USESYSDIV - 1U))
+
 uint32_t SystemCoreClock = INTERNAL_HZ;
 
 static uint64_t stated_hz, set_hz;
@@ -34,7 +39,7 @@ uint64_t lcdsim_platform_known_hz(void) {
 }
 
 void SystemCoreClockUpdate(void) {
-    SystemCoreClock = (uint32_t)tiva_cpu_hz();
+    SystemCoreClock = SysCtlClockGet();
 }
 
 static void set_clock(uint64_t hz) {
@@ -57,11 +62,27 @@ static void follow_clock_registers(void) {
                                                : PLL_HZ / 2 / divider);
 }
 
+// So that a later write, as of the PWM's divider, finds the PLL as start-up code or a call has left
+// it.
+static void start_pll(uint32_t halves) {
+    uint32_t *first = lcdsim_register(SYSCTL_BASE + RCC);
+    uint32_t *second = lcdsim_register(SYSCTL_BASE + RCC2);
+    const bool fits_first = halves % 2 == 0 && halves <= 32;
+    *first &= ~(uint32_t)(SYSCTL_RCC_BYPASS | SYSCTL_RCC_SYSDIV_M);
+    *first |= SYSCTL_RCC_USESYSDIV | (fits_first ? (halves / 2 - 1) << SYSCTL_RCC_SYSDIV_S : 0);
+    *second = fits_first ? RCC2_AT_RESET
+                         : SYSCTL_RCC2_USERCC2 | SYSCTL_RCC2_DIV400 |
+                               (halves - 1) << (SYSCTL_RCC2_SYSDIV2_S - 1);
+}
+
 void SysCtlClockSet(uint32_t settings) {
+    lcdsim_uptime_ps(); // takes the driver's last write
     const uint64_t halves = settings >> 16 ? settings >> 16 : 2;
     const uint64_t crystal_hz = settings & SYSCTL_OSC_INT || !(settings & 0xFF00)
                                     ? INTERNAL_HZ
                                     : (settings >> 8 & 0xFF) * (uint64_t)MHZ;
+    if (!(settings & SYSCTL_USE_OSC))
+        start_pll((uint32_t)halves);
     set_clock((settings & SYSCTL_USE_OSC ? 2 * crystal_hz : PLL_HZ) / halves);
 }
 
@@ -73,6 +94,7 @@ uint32_t SysCtlClockFreqSet(uint32_t settings, uint32_t hz) {
 }
 
 uint32_t SysCtlClockGet(void) {
+    lcdsim_uptime_ps(); // takes the driver's last write
     return (uint32_t)tiva_cpu_hz();
 }
 
@@ -106,10 +128,10 @@ static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
 }
 
 static void write_register(uint32_t address, uint32_t before) {
-    (void)before;
+    const uint32_t changed = before ^ *lcdsim_register(address);
     if (tiva_port_write(address))
         return;
-    if (address == SYSCTL_BASE + RCC || address == SYSCTL_BASE + RCC2)
+    if ((address == SYSCTL_BASE + RCC || address == SYSCTL_BASE + RCC2) && changed & CLOCK_FIELDS)
         follow_clock_registers();
     tiva_i2c_write(address);
     tiva_timer_write(address);
@@ -152,8 +174,10 @@ __attribute__((constructor)) static void attach(void) {
     if (!stated_hz)
         lcdsim_assume(conditions.startup_hz ? "50 MHz from the start-up code (--clock)"
                                             : "16 MHz until the driver sets the clock (--clock)");
-    *lcdsim_register(SYSCTL_BASE + RCC) = 0x078E3AD1;
-    *lcdsim_register(SYSCTL_BASE + RCC2) = 0x07C06810;
+    *lcdsim_register(SYSCTL_BASE + RCC) = RCC_AT_RESET;
+    *lcdsim_register(SYSCTL_BASE + RCC2) = RCC2_AT_RESET;
+    if (conditions.startup_hz)
+        start_pll((uint32_t)(PLL_HZ / conditions.startup_hz));
     set_clock(conditions.startup_hz ? conditions.startup_hz : INTERNAL_HZ);
     SystemCoreClockUpdate();
 }
