@@ -119,7 +119,8 @@ struct settings {
     const char *unused_driver;  // a source that is named after the display, and that nothing calls
     const char *mcu, *config;
     bool mcu_is_guessed;
-    const char *layout; // of the chip's registers, or NULL
+    bool clock_is_chosen; // by the sources, or as a usual one
+    const char *layout;   // of the chip's registers, or NULL
     const char *outputs[OUTPUTS];
 
     bool of_hdl, no_synthesis;

@@ -250,6 +250,7 @@ bool setup_build(const struct settings *settings, const struct corner *corner, s
         .other_guess = corner->other_guess,
         .fast_board = setup_is_fast_board(settings, corner->gpio_ps),
         .clock_hz = corner->clock_hz,
+        .clock_is_chosen = settings->clock_is_chosen && corner->clock_hz == settings->clock,
         .wait_states = settings->wait_states,
         .i2c_hz = corner->i2c_hz ? corner->i2c_hz : settings->i2c_speed,
         .keeps_end = settings->loop_time != UNSTATED || corner->keeps_end,

@@ -53,6 +53,7 @@ struct setup {
     bool worst_tick, other_guess, fast_board, boot_stated, keeps_end, survey, opening_only,
         verdict_only;
     bool mcu_is_guessed;
+    bool clock_is_chosen;                 // by the sources, or as a usual one
     bool waits_for_text;                  // a chosen end is put off while the glass is blank
     bool heeds_acks, expander_configured; // see rtl/backpack/lcdsim_backpack.v
     bool other_pins_change;               // see host/other_pins.h

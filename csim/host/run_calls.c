@@ -28,6 +28,7 @@ lcdsim_conditions lcdsim_get_conditions(void) {
                                .fast_board = setup->fast_board,
                                .mcu = setup->mcu,
                                .mcu_is_guessed = setup->mcu_is_guessed,
+                               .clock_is_chosen = setup->clock_is_chosen,
                                .layout = setup->layout,
                                .startup_hz = setup->startup_hz,
                                .is_whole = setup->of_folder,

@@ -114,11 +114,11 @@ typedef struct {
     uint64_t startup_hz; /* what the start-up code leaves: 1 for the clock of reset, 0 if unknown */
     const char *layout;  /* of its registers, as the platform's table calls it, or "" */
     uint64_t is_warm;    /* the chip has been reset, and the supply has stayed on */
-    uint64_t port_access_ps; /* --gpio-time, where ports are reached only by registers; or 0 */
-    uint64_t is_whole;       /* a folder's program, and not files that a test may drive */
-    uint64_t mcu_is_guessed; /* neither the user nor the project has named it */
-    uint64_t reserved[1];
-    int spi_is_heard; /* by a 74HC595, whatever pins the SPI has */
+    uint64_t port_access_ps;  /* --gpio-time, where ports are reached only by registers; or 0 */
+    uint64_t is_whole;        /* a folder's program, and not files that a test may drive */
+    uint64_t mcu_is_guessed;  /* neither the user nor the project has named it */
+    uint64_t clock_is_chosen; /* clock_hz is not --clock, but what the sources suggest */
+    int spi_is_heard;         /* by a 74HC595, whatever pins the SPI has */
 } lcdsim_conditions;
 
 lcdsim_conditions lcdsim_get_conditions(void);

@@ -215,6 +215,7 @@ static void choose_clock(struct program *program) {
     hz = hz || !program->is_ccs ? hz : ccs_hz(program);
     hz = hz ? hz : hz_of_macro(program, macro);
     const bool is_told = hz >= 1000 && hz <= 1000000000;
+    settings->clock_is_chosen = true;
     settings->clock = is_told ? hz : clocks[settings->platform].usual_hz;
     if (!is_told && usual_clock_may_hide_faults(program))
         strings_split(program->arena, &program->flags,
@@ -238,12 +239,30 @@ static void choose_clock(struct program *program) {
                     "clock", SHOW_TIGHT(settings->clock, DIMENSION_FREQUENCY));
 }
 
+static uint64_t highest_hz_of(const char *stm32) {
+    static const struct {
+        const char *chips;
+        uint64_t megahertz;
+    } families[] = {{"stm32l1*", 32},  {"stm32f0*", 48},       {"stm32f[13]*", 72},
+                    {"stm32f2*", 120}, {"stm32f4[2-7]*", 180}, {"", 168}};
+    size_t i = 0;
+    while (*families[i].chips && !name_matches(stm32, families[i].chips, false))
+        i++;
+    return families[i].megahertz * 1000000;
+}
+
+// Where the folder lacks the file, the library that the program calls tells which it is.
+static bool starts_as_older_library_does(const struct program *program) {
+    if (look_for(program, (struct clue){"system_stm32*.c", "(SystemInit)"}))
+        return look_for(program, (struct clue){"system_stm32*.c", "(SetSysClock)"});
+    return program->folder && program_has_word(program, "RCC_*PeriphClockCmd");
+}
+
 // ST's older start-up code sets the chip's highest clock before main(); CubeMX's leaves that of
 // reset.
 static void read_stm32_project(struct program *program) {
     struct settings *settings = program->settings;
     const uint64_t crystal = defined_number(program, "stm32*_conf.h", "HSE_VALUE");
-    const bool is_f1 = settings->mcu && text_starts(settings->mcu, "stm32f1");
     if (crystal)
         strings_add(program->arena, &program->flags,
                     arena_printf(program->arena, "-DLCDSIM_HSE_VALUE=%" PRIu64 "U", crystal));
@@ -252,11 +271,8 @@ static void read_stm32_project(struct program *program) {
     hal_start_add_flag(program, sources);
     if (look_for(program, (struct clue){SOURCES, "include" BLANKS "[<\"](stm32f10x)"}))
         settings->startup_clock = 72000000;
-    else if (look_for(program, (struct clue){"system_stm32*.c", "(SetSysClock)"}))
-        settings->startup_clock = is_f1 ? 72000000
-                                  : settings->mcu && text_starts(settings->mcu, "stm32f0")
-                                      ? 48000000
-                                      : 168000000;
+    else if (starts_as_older_library_does(program))
+        settings->startup_clock = highest_hz_of(settings->mcu ? settings->mcu : "");
     else if (program->folder)
         settings->startup_clock = CLOCK_OF_RESET;
 }

@@ -183,3 +183,20 @@ TEST(an_stc_that_resets_itself_is_not_followed_beyond_that) {
         SUCCEEDS("lcdsim run . --clock 12MHz --expect-row '0=Hi!' -- -DCONTROL=0x81");
     }
 }
+
+TEST(clkpr_slows_an_avr_only_below_an_oscillator_that_is_stated) {
+    write_ported("main.c", AVR_PORT "#include <avr/power.h>\n",
+                 "int main(void) { clock_prescale_set(clock_div_4); DDRB = 63; hello();\n"
+                 "  put(0, 1); _delay_ms(1); put(1, '!'); }");
+    ASSERT_HAS(EXITS(1, "lcdsim run ."), "what CLKPR leaves");
+    SUCCEEDS("lcdsim run . --clock 8MHz");
+    ASSERT_HAS(EXITS(1, "lcdsim run . --clock 32MHz"), "[busy]");
+}
+
+TEST(an_avr_of_1_mhz_that_clears_its_prescaler_may_be_eight_times_as_fast) {
+    write_ported("main.c", AVR_PORT "#include <avr/power.h>\n",
+                 "int main(void) { clock_prescale_set(DIVIDER); DDRB = 63; hello(); }");
+    SUCCEEDS("sed -i s/8000000UL/1000000UL/ main.c");
+    ASSERT_HAS(EXITS(3, "lcdsim run . -- -DDIVIDER=clock_div_1"), "CLKPR leaving the CPU at 8 MHz");
+    SUCCEEDS("lcdsim run . -- -DDIVIDER=clock_div_8");
+}

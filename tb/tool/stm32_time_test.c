@@ -236,3 +236,62 @@ TEST(a_write_to_another_field_leaves_the_clock_that_the_hal_has_set) {
                  "RCC->CFGR |= RCC_CFGR_ADCPRE_DIV6",
                  72000);
 }
+
+#define OSCILLATORS(...) "HAL_RCC_OscConfig(&(RCC_OscInitTypeDef){" #__VA_ARGS__ "});\n"
+#define PLL_FROM(source, ...)                                                                      \
+    OSCILLATORS(.PLL = {.PLLState = RCC_PLL_ON, .PLLSource = RCC_PLLSOURCE_##source, __VA_ARGS__})
+#define RUN_ON(source)                                                                             \
+    "HAL_RCC_ClockConfig(&(RCC_ClkInitTypeDef){.SYSCLKSource = RCC_SYSCLKSOURCE_" #source "}, 0);"
+
+TEST(the_hal_takes_each_familys_sources_and_dividers) {
+    assert_clock("stm32f072", RUN_ON(HSI48), 48000);
+    assert_clock("stm32f072", PLL_FROM(HSI48, .PREDIV = 3, .PLLMUL = 2) RUN_ON(PLLCLK), 32000);
+    assert_clock("stm32f303re", PLL_FROM(HSI, .PREDIV = 1, .PLLMUL = 9) RUN_ON(PLLCLK), 72000);
+    assert_clock("stm32f303k8", PLL_FROM(HSI, .PREDIV = 1, .PLLMUL = 9) RUN_ON(PLLCLK), 36000);
+    assert_clock("stm32f030", PLL_FROM(HSI, .PLLMUL = 12) RUN_ON(PLLCLK), 48000);
+    assert_clock("stm32f446",
+                 PLL_FROM(HSI, .PLLM = 8, .PLLN = 180, .PLLP = 8, .PLLR = 2) RUN_ON(PLLRCLK),
+                 180000);
+    assert_clock("stm32f411", PLL_FROM(HSE, .PLLM = 25, .PLLN = 192, .PLLP = 2) RUN_ON(PLLCLK),
+                 96000);
+    assert_clock(
+        "stm32h743",
+        PLL_FROM(
+            HSI, .PLLM = 4, .PLLN = 60,
+            .PLLP =
+                2) "HAL_RCC_ClockConfig(&(RCC_ClkInitTypeDef){.SYSCLKSource = "
+                   "RCC_SYSCLKSOURCE_PLLCLK,\n"
+                   "  .AHBCLKDivider = 2}, 0); if (HAL_RCC_GetHCLKFreq() != 240000000) return 1",
+        480000);
+}
+
+TEST(each_of_the_hals_two_calls_sets_only_the_parts_that_it_is_asked_to) {
+    assert_clock("stm32l476",
+                 OSCILLATORS(.OscillatorType = RCC_OSCILLATORTYPE_MSI, .MSIClockRange = 11), 48000);
+    assert_clock("stm32l476", OSCILLATORS(.OscillatorType = RCC_OSCILLATORTYPE_LSE) RUN_ON(MSI),
+                 4000);
+    assert_clock("stm32c031", OSCILLATORS(.OscillatorType = RCC_OSCILLATORTYPE_HSI, .HSIDiv = 1),
+                 48000);
+    assert_clock("stm32f072",
+                 RUN_ON(HSI48) "HAL_RCC_ClockConfig(&(RCC_ClkInitTypeDef){\n"
+                               "  .ClockType = RCC_CLOCKTYPE_PCLK1, .APB1CLKDivider = 2}, 0)",
+                 48000);
+}
+
+// 64,000 cycles are 4 ms at the clock of reset, and too few for a Clear above 42 MHz.
+TEST(a_clock_that_a_call_changes_by_factors_that_are_not_followed_is_no_pass) {
+    static const char *const calls[] = {
+        "LL_RCC_SetSysClkSource(LL_RCC_SYS_CLKSOURCE_PLL)", "LL_PLL_ConfigSystemClock_HSI(0, 0)",
+        "__HAL_RCC_SYSCLK_CONFIG(RCC_SYSCLKSOURCE_PLLCLK)",
+        "RCC_AHB1PeriphClockCmd(RCC_AHB1Periph_GPIOG, ENABLE)", // its start-up code has
+        ""};
+    FOR_EACH(call, calls) {
+        write_ported(
+            "main.c", "#include \"stm32f4xx_hal.h\"\n" PINS,
+            FORMAT("int main(void) { %s; hello(); put(0, 1); SysTick_Config(64000);\n" ONE_TICK
+                   "put(1, '!'); }",
+                   *call));
+        const char *report = EXITS(**call != '\0', "lcdsim run .");
+        assert_int_equal(strstr(report, "[busy]") != NULL, **call != '\0');
+    }
+}

@@ -114,6 +114,20 @@ static void follow_uart(uint32_t address) {
     }
 }
 
+// Only --clock states the oscillator. F_CPU is what the prescaler leaves of it, unless it is still
+// the 1 MHz that the fuse CKDIV8 makes of 8.
+static void follow_prescaler(unsigned shift) {
+    enum { SOLD_HZ = 1000000, SOLD_SHIFT = 3 };
+    const lcdsim_conditions conditions = lcdsim_get_conditions();
+    if (!conditions.clock_is_chosen || &lcdsim_has_board_numbers)
+        clock_shift = shift;
+    else if (conditions.clock_hz == SOLD_HZ && shift < SOLD_SHIFT && !&lcdsim_clock_is_unknown)
+        oscillator_hz = lcdsim_guess_hz("CLKPR leaving the CPU at", "--clock", SOLD_HZ,
+                                        SOLD_HZ << (SOLD_SHIFT - shift));
+    else if (shift)
+        lcdsim_assume("the CPU's clock is what CLKPR leaves, and not the oscillator's (--clock)");
+}
+
 static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
     avr_timers_check_access(address);
     lcdsim_reading reading;
@@ -152,7 +166,7 @@ static void write_register(uint32_t address, uint32_t before) {
     else if (small_is(address, "EECR"))
         follow_eeprom_control();
     else if (small_is(address, "CLKPR") && before == CLKPCE && *cell <= 8)
-        clock_shift = *cell;
+        follow_prescaler(*cell);
     avr_adc_follow_registers(address, before);
     follow_uart(address);
     avr_ports_follow_units(address);

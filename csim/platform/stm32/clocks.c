@@ -1,4 +1,4 @@
-// The clock tree, as the HAL, the older libraries or rcc.c set it.
+// The clock tree, as the older libraries, hal_clocks.c or rcc.c set it.
 
 #include "rcc.h"
 
@@ -14,9 +14,10 @@ static uint32_t own_value = USUAL_HZ; // of SystemCoreClock; any other is the dr
 static struct {
     uint64_t system_hz; // 0 if it is not known
     uint64_t ahb, apb[2];
+    uint64_t core_to_ahb; // only an H7's core is faster than its AHB
     bool of_startup, follows_registers;
-} tree = {.ahb = 1, .apb = {1, 1}};
-static RCC_OscInitTypeDef oscillators;
+    bool is_lost; // since a call that is not followed
+} tree = {.ahb = 1, .apb = {1, 1}, .core_to_ahb = 1};
 
 bool stm32_is_family(const char *families) {
     char family[3] = "";
@@ -44,12 +45,22 @@ static uint64_t known_or_guessed(uint64_t guess, uint64_t other_guess) {
     return hz;
 }
 
+// Of the families that cannot run at the usual clock; else 0.
+static uint64_t highest_hz(void) {
+    const uint64_t megahertz = stm32_is_family("l0 l1")   ? 32
+                               : stm32_is_family("f0 c0") ? 48
+                               : stm32_is_family("g0")    ? 64
+                                                          : 0;
+    return megahertz * MHZ;
+}
+
 uint64_t stm32_cpu_hz(void) {
     static uint64_t hz;
     static uint64_t for_known = UINT64_MAX;
     if (for_known != known_cpu_hz()) {
         for_known = known_cpu_hz();
-        hz = known_or_guessed(USUAL_HZ, stm32->fastest_hz);
+        hz = tree.is_lost && highest_hz() ? known_or_guessed(highest_hz(), highest_hz())
+                                          : known_or_guessed(USUAL_HZ, stm32->fastest_hz);
     }
     return hz;
 }
@@ -67,7 +78,7 @@ uint64_t stm32_fastest_cpu_hz(void) {
 }
 
 uint64_t stm32_known_bus_hz(int bus) {
-    return tree.system_hz ? known_cpu_hz() / tree.apb[bus - 1] : 0;
+    return tree.system_hz ? known_cpu_hz() / tree.core_to_ahb / tree.apb[bus - 1] : 0;
 }
 
 // A prescaler is most likely chosen for counts of 1, 10 or 100 µs. Where that means a slow clock,
@@ -78,18 +89,19 @@ uint64_t stm32_timer_hz(int bus, uint64_t divider) {
         meant /= 10;
     const uint64_t hz = divider == 1 ? stm32_cpu_hz()
                                      : known_or_guessed(meant > USUAL_HZ ? meant : USUAL_HZ, meant);
-    return tree.apb[bus - 1] > 1 ? 2 * hz / tree.apb[bus - 1] : hz;
+    return (tree.apb[bus - 1] > 1 ? 2 * hz / tree.apb[bus - 1] : hz) / tree.core_to_ahb;
 }
 
 void SystemCoreClockUpdate(void) {
     lcdsim_uptime_ps(); // takes the driver's last write
-    if (known_cpu_hz())
-        SystemCoreClock = own_value = (uint32_t)known_cpu_hz();
+    if (known_cpu_hz() || tree.is_lost)
+        SystemCoreClock = own_value = (uint32_t)(known_cpu_hz() ? known_cpu_hz() : stm32_cpu_hz());
 }
 
 static void set_system_clock(uint64_t hz) {
     stm32_timers_update();
     tree.system_hz = hz;
+    tree.is_lost = !hz;
     tree.of_startup = tree.follows_registers = false;
     if (hz)
         lcdsim_use_cpu_clock(known_cpu_hz());
@@ -136,6 +148,17 @@ uint64_t stm32_crystal_hz(void) {
     return 8 * (uint64_t)MHZ;
 }
 
+// The input of an F4's PLL must be of 1 to 2 MHz, which rules a crystal of 8 MHz out or in.
+uint64_t stm32_pll_crystal_hz(uint64_t divider) {
+    enum { USUAL_MHZ = 8, OTHER_MHZ = 25 };
+    if (&lcdsim_stm32_crystal_hz || !stm32_is(LAYOUT_F4) || divider <= USUAL_MHZ)
+        return stm32_crystal_hz();
+    if (divider != OTHER_MHZ)
+        return 0;
+    lcdsim_assume("a crystal of 25 MHz (-DHSE_VALUE)");
+    return OTHER_MHZ * (uint64_t)MHZ;
+}
+
 static uint64_t or_one(uint64_t value) {
     return value ? value : 1;
 }
@@ -149,53 +172,6 @@ uint64_t stm32_msi_hz(unsigned range) {
                                     : khz[range % 12] * UINT64_C(1000);
 }
 
-static uint64_t source_hz(unsigned source) {
-    if (source == RCC_PLLSOURCE_HSE)
-        return stm32_crystal_hz();
-    if (source == RCC_PLLSOURCE_MSI)
-        return stm32_msi_hz(oscillators.MSIClockRange);
-    return stm32_internal_hz() / (source == RCC_PLLSOURCE_HSI_DIV2 ? 2 : 1);
-}
-
-// An F0 or F3 without a predivider for it halves the internal oscillator.
-static uint64_t pll_hz(void) {
-    const lcdsim_any_group *pll = &oscillators.PLL;
-    const bool halves =
-        stm32_is(LAYOUT_F0) && pll->PLLSource == RCC_PLLSOURCE_HSI && pll->PREDIV <= 1;
-    const uint64_t input =
-        source_hz(pll->PLLSource) /
-        or_one(pll->PLLSource == RCC_PLLSOURCE_HSE ? oscillators.HSEPredivValue : 0) /
-        (halves ? 2 : or_one(pll->PREDIV));
-    if (pll->PLLMUL)
-        return input * pll->PLLMUL / or_one(pll->PLLDIV);
-    return input * pll->PLLN / or_one(pll->PLLM) /
-           or_one(stm32_is(LAYOUT_F4) || stm32_is_family("h5") ? pll->PLLP : pll->PLLR);
-}
-
-HAL_StatusTypeDef HAL_RCC_OscConfig(const RCC_OscInitTypeDef *settings) {
-    if (settings->PLL.PLLState == RCC_PLL_ON || !oscillators.PLL.PLLState)
-        memcpy(&oscillators, settings, offsetof(lcdsim_any, lcdsim_state));
-    return HAL_OK;
-}
-
-HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32_t latency) {
-    (void)latency;
-    const unsigned source = settings->SYSCLKSource;
-    const uint64_t hz =
-        source == RCC_SYSCLKSOURCE_PLLCLK
-            ? pll_hz()
-            : source_hz(source) / or_one(source == RCC_SYSCLKSOURCE_HSI ? oscillators.HSIDiv : 1);
-    tree.ahb = or_one(settings->AHBCLKDivider);
-    tree.apb[0] = or_one(settings->APB1CLKDivider);
-    tree.apb[1] = settings->APB2CLKDivider ? settings->APB2CLKDivider
-                  : stm32_is(LAYOUT_F4)    ? 1
-                                           : tree.apb[0];
-    set_system_clock(hz / or_one(settings->SYSCLKDivider));
-    SystemCoreClockUpdate();
-    cortex_tick_each_millisecond();
-    return HAL_OK;
-}
-
 void stm32_divide_clock(unsigned bus, uint64_t divider) {
     stm32_timers_update();
     *(bus ? &tree.apb[bus - 1] : &tree.ahb) = divider;
@@ -203,9 +179,13 @@ void stm32_divide_clock(unsigned bus, uint64_t divider) {
     cortex_follow_clock();
 }
 
-void stm32_switch_clock(uint64_t hz) {
+void stm32_slow_buses(uint64_t divider) {
+    tree.core_to_ahb = divider;
+}
+
+void stm32_switch_clock(uint64_t hz, bool by_registers) {
     set_system_clock(hz);
-    tree.follows_registers = true;
+    tree.follows_registers = by_registers;
 }
 
 bool stm32_clock_follows_registers(void) {
@@ -217,10 +197,15 @@ void RCC_DeInit(void) {
     set_system_clock(stm32_internal_hz());
 }
 
+void lcdsim_stm32_lose_clock(void) {
+    lcdsim_uptime_ps();
+    set_system_clock(0);
+}
+
 // The PLL's factors have gone to stand-ins.
 void RCC_SYSCLKConfig(uint32_t source) {
     (void)source;
-    set_system_clock(0);
+    lcdsim_stm32_lose_clock();
 }
 
 void RCC_HCLKConfig(uint32_t divider) {
@@ -255,13 +240,13 @@ uint32_t HAL_RCC_GetSysClockFreq(void) {
 }
 
 uint32_t HAL_RCC_GetHCLKFreq(void) {
-    return (uint32_t)stm32_cpu_hz();
+    return (uint32_t)(stm32_cpu_hz() / tree.core_to_ahb);
 }
 
 uint32_t HAL_RCC_GetPCLK1Freq(void) {
-    return (uint32_t)(stm32_cpu_hz() / tree.apb[0]);
+    return (uint32_t)(HAL_RCC_GetHCLKFreq() / tree.apb[0]);
 }
 
 uint32_t HAL_RCC_GetPCLK2Freq(void) {
-    return (uint32_t)(stm32_cpu_hz() / tree.apb[1]);
+    return (uint32_t)(HAL_RCC_GetHCLKFreq() / tree.apb[1]);
 }

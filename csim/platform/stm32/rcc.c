@@ -42,7 +42,8 @@ static uint64_t f1_hz(unsigned source) {
 }
 
 static uint64_t f4_pll_hz(void) {
-    const uint64_t input = field(F4_PLLCFGR, 22, 1) ? stm32_crystal_hz() : stm32_internal_hz();
+    const uint64_t input = field(F4_PLLCFGR, 22, 1) ? stm32_pll_crystal_hz(field(F4_PLLCFGR, 0, 6))
+                                                    : stm32_internal_hz();
     const uint64_t divider = field(F4_PLLCFGR, 0, 6) * (2 + 2 * (uint64_t)field(F4_PLLCFGR, 16, 2));
     return divider ? input * field(F4_PLLCFGR, 6, 9) / divider : 0;
 }
@@ -141,7 +142,8 @@ bool stm32_rcc_write(uint32_t address, uint32_t before) {
         follow_dividers(switches ? UINT32_MAX : configures ? changed : 0);
     if (switches)
         stm32_switch_clock(
-            stm32_rcc->system_hz ? stm32_rcc->system_hz(configured(0, stm32_rcc->switch_bits)) : 0);
+            stm32_rcc->system_hz ? stm32_rcc->system_hz(configured(0, stm32_rcc->switch_bits)) : 0,
+            true);
     return true;
 }
 

@@ -23,9 +23,11 @@ extern const struct rcc_design *stm32_rcc;
 bool stm32_is_family(const char *families); // as in "l0 l1"
 uint64_t stm32_internal_hz(void);
 uint64_t stm32_crystal_hz(void);
+uint64_t stm32_pll_crystal_hz(uint64_t divider); // 0 if it is not known
 uint64_t stm32_msi_hz(unsigned range);
 void stm32_divide_clock(unsigned bus, uint64_t divider); // of AHB, APB1 or APB2, from 0
-void stm32_switch_clock(uint64_t hz);                    // as the registers say; 0 if unknown
+void stm32_slow_buses(uint64_t divider);                 // all of them, but not the core
+void stm32_switch_clock(uint64_t hz, bool by_registers); // to 0 if it is not known
 bool stm32_clock_follows_registers(void);                // and not a library's call
 
 // rcc.c

@@ -129,6 +129,13 @@ typedef struct {
                (on) ? LCDSIM_GET(unit, name) | (bits)                                              \
                     : LCDSIM_GET(unit, name) & ~(uint32_t)(bits))
 
+/* For a call that changes the clock in a way that is not followed. The clock becomes a guess. */
+#ifdef __cplusplus
+extern "C"
+#endif
+    void
+    lcdsim_stm32_lose_clock(void);
+
 #ifdef LCDSIM_HAL
 #include <stm32_hal.h>
 #endif
