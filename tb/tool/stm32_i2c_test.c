@@ -139,3 +139,26 @@ TEST(the_older_library_acknowledges_as_it_is_set_up_to) {
     SUCCEEDS("lcdsim run . --expect-row 0=Hiy1a -- -DACK=I2C_Ack_Enable");
     SUCCEEDS("lcdsim run . --expect-row 0=Hin1a -- -DACK=I2C_Ack_Disable");
 }
+
+// Each Timing gives 100 kHz from its source, so two bytes take 200 µs with their start and stop.
+TEST(timing_counts_the_source_that_the_program_chooses_for_its_i2c) {
+    static const char *const cases[][5] = {{"stm32f072", "HSI48", "I2C1", "HSI", "0x10001313"},
+                                           {"stm32f072", "HSI48", "I2C1", "SYSCLK", "0xB0001313"},
+                                           {"stm32f072", "HSI48", "I2C2", "HSI", "0xB0001313"},
+                                           {"stm32l476", "HSE", "I2C1", "PCLK1", "0x10001313"},
+                                           {"stm32l476", "HSE", "I2C1", "HSI", "0x30001313"}};
+    FOR_EACH(one, cases) {
+        write_file("board_hal_msp.c", FORMAT("int source = RCC_I2C1CLKSOURCE_%s;\n", (*one)[3]));
+        write_file("main.c",
+                   FORMAT("#include \"%.7sxx_hal.h\"\n#include <stdio.h>\n"
+                          "I2C_HandleTypeDef bus = {%s, {.Timing = %s}};\nint main(void) {\n"
+                          "  HAL_RCC_ClockConfig(&(RCC_ClkInitTypeDef){.SYSCLKSource = "
+                          "RCC_SYSCLKSOURCE_%s}, 0);\n"
+                          "  HAL_I2C_Init(&bus); uint64_t began = lcdsim_uptime_ps();\n"
+                          "  HAL_I2C_Master_Transmit(&bus, 0x4E, (uint8_t[]){0}, 1, 9);\n"
+                          "  printf(\"took %%.1f\\n\", (lcdsim_uptime_ps() - began) / 1e9); }",
+                          (*one)[0], (*one)[2], (*one)[4], (*one)[1]));
+        ASSERT_HAS(shell(FORMAT("lcdsim run . --wiring pcf8574 --mcu %s 2>&1", (*one)[0])).out,
+                   "took 0.2");
+    }
+}

@@ -1,6 +1,6 @@
 // The HAL's I2C master.
 
-#include "stm32.h"
+#include "rcc.h"
 
 #include <string.h>
 
@@ -48,12 +48,25 @@ static uint64_t speed_of(uint32_t timing, uint64_t kernel_hz) {
     return hz;
 }
 
-// An F0's or F3's I2C runs from the internal oscillator, and the others' from their bus.
-void stm32_i2c_follow_timing(uint32_t timing) {
-    const uint64_t kernel_hz =
-        stm32_known_bus_hz(1) && stm32_is(LAYOUT_F0) ? stm32->reset_hz : stm32_known_bus_hz(1);
+// The fastest of the sources that the program chooses for any I2C. Unless it does, an F3's and an
+// F0's first run from the internal oscillator, and the others from their bus. 0 if it is not known.
+static uint64_t kernel_hz_of(uintptr_t unit) {
+    const uint64_t bus_hz = stm32_known_bus_hz(1);
+    if (!bus_hz || (stm32_is_family("f0") && unit == (uintptr_t)I2C2))
+        return bus_hz;
+    if (stm32_start_up_code_has("i2c-system"))
+        return HAL_RCC_GetSysClockFreq();
+    if (!stm32_start_up_code_has("i2c-internal"))
+        return stm32_is(LAYOUT_F0) ? stm32_internal_hz() : bus_hz;
+    return stm32_start_up_code_has("i2c-bus") && bus_hz > stm32_internal_hz() ? bus_hz
+                                                                              : stm32_internal_hz();
+}
+
+void stm32_i2c_follow_timing(uintptr_t unit, uint32_t timing) {
+    const uint64_t kernel_hz = kernel_hz_of(unit);
     if (timing && kernel_hz) {
-        lcdsim_assume("I2C runs from its usual source (--i2c-speed)");
+        lcdsim_assume(
+            "I2C runs from the source that the program names, or its usual one (--i2c-speed)");
         lcdsim_i2c_speed((uint32_t)speed_of(timing, kernel_hz));
     } else if (!lcdsim_get_conditions().i2c_hz) {
         lcdsim_i2c_speed((uint32_t)guess_speed(timing));
@@ -76,7 +89,7 @@ static uint8_t begin(const I2C_HandleTypeDef *bus, uint16_t shifted_address) {
     if (bus && bus->Init.ClockSpeed)
         lcdsim_i2c_speed(bus->Init.ClockSpeed);
     else
-        stm32_i2c_follow_timing(bus ? bus->Init.Timing : 0);
+        stm32_i2c_follow_timing(bus ? (uintptr_t)bus->Instance : 0, bus ? bus->Init.Timing : 0);
     return shifted_address >> 1 & 0x7F;
 }
 

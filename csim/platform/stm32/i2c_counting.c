@@ -107,7 +107,7 @@ static void follow_control(void) {
     *control() &= ~(I2C_CR2_START | I2C_CR2_STOP);
     if (asked & I2C_CR2_START) {
         stm32_i2c_take_unit(bus.unit);
-        stm32_i2c_follow_timing(*lcdsim_register(bus.unit + TIMINGR));
+        stm32_i2c_follow_timing(bus.unit, *lcdsim_register(bus.unit + TIMINGR));
         step(LCDSIM_I2C_START, 0);
         bus.is_open = true;
         bus.is_reading = asked & I2C_CR2_RD_WRN;

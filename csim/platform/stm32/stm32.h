@@ -43,9 +43,8 @@ bool stm32_rcc_write(uint32_t address, uint32_t before);
 // rtc.c
 bool stm32_rtc_read(uint32_t address, lcdsim_reading *reading);
 
-// gates.c. The last two warn if the clock is off.
-bool stm32_start_up_code_has(
-    const char *word); // a unit whose clock it enables, "no-tick" or "jtag"
+// gates.c. The words are those of csim/project/hal_start.c. The last two warn if the clock is off.
+bool stm32_start_up_code_has(const char *word);
 void stm32_clock_unit(uint32_t unit);
 void stm32_require_port_clock(unsigned port);
 void stm32_require_unit_clock(uint32_t unit, const char *kind, unsigned number);
@@ -98,7 +97,7 @@ bool stm32_uart_take_interrupt(void);
 
 // i2c.c
 void stm32_i2c_take_unit(uint32_t unit);
-void stm32_i2c_follow_timing(uint32_t timing);
+void stm32_i2c_follow_timing(uintptr_t unit, uint32_t timing);
 uint64_t stm32_i2c_next_interrupt(void);
 bool stm32_i2c_take_interrupt(void);
 
