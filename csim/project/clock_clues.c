@@ -243,8 +243,9 @@ static uint64_t highest_hz_of(const char *stm32) {
     static const struct {
         const char *chips;
         uint64_t megahertz;
-    } families[] = {{"stm32l1*", 32},  {"stm32f0*", 48},       {"stm32f[13]*", 72},
-                    {"stm32f2*", 120}, {"stm32f4[2-7]*", 180}, {"", 168}};
+    } families[] = {
+        {"stm32l1*", 32},        {"stm32f0*", 48},  {"stm32f[13]*", 72},    {"stm32f401*", 84},
+        {"stm32f41[0-3]*", 100}, {"stm32f2*", 120}, {"stm32f4[2-7]*", 180}, {"", 168}};
     size_t i = 0;
     while (*families[i].chips && !name_matches(stm32, families[i].chips, false))
         i++;

@@ -36,12 +36,15 @@ static void add_clocks(struct arena *arena, struct token *body, struct strings *
     }
 }
 
-static void add_source_of_i2c(struct arena *arena, const struct token *token,
-                              struct strings *words) {
+static void add_clock_source(struct arena *arena, const struct token *token,
+                             struct strings *words) {
     static const char *const sources[][2] = {
         {"*RCC_I2C*CLK*_SYSCLK RCC_CFGR3_I2C?SW RCC_CFGR3_I2C?SW_SYSCLK", "i2c-system"},
         {"*RCC_I2C*CLK*_HSI*", "i2c-internal"},
-        {"*RCC_I2C*CLK*PCLK*", "i2c-bus"}};
+        {"*RCC_I2C*CLK*PCLK*", "i2c-bus"},
+        {"RCC_TIMPRES_ACTIVATED RCC_DCKCFGR*_TIMPRE LL_RCC_TIM_PRESCALER_FOUR_TIMES", "timpre"},
+        {"RCC_TIM1CLK_PLLCLK RCC_CFGR3_TIM1SW*", "TIM1-pll"},
+        {"RCC_TIM8CLK_PLLCLK RCC_CFGR3_TIM8SW*", "TIM8-pll"}};
     if (!text_starts(token->text, "RCC_") && !text_starts(token->text, "LL_RCC_"))
         return;
     for (size_t i = 0; i < COUNT_OF(sources); i++)
@@ -62,7 +65,7 @@ void hal_start_add_flag(struct program *program, struct hal_sources sources) {
             struct token *body = token->kind == TOKEN_WORD ? token_body_of(token) : NULL;
             if (body && name_matches(token_text(arena, token), "HAL_*Msp*Init HAL_InitTick", false))
                 add_clocks(arena, body, &words);
-            add_source_of_i2c(arena, token, &words);
+            add_clock_source(arena, token, &words);
             has_msp |= body && token_is(token, "HAL_MspInit");
             frees_jtag |= text_starts(token->text, "__HAL_AFIO") &&
                           name_matches(token_text(arena, token), FREES_JTAG, false);

@@ -200,3 +200,14 @@ TEST(an_avr_of_1_mhz_that_clears_its_prescaler_may_be_eight_times_as_fast) {
     ASSERT_HAS(EXITS(3, "lcdsim run . -- -DDIVIDER=clock_div_1"), "CLKPR leaving the CPU at 8 MHz");
     SUCCEEDS("lcdsim run . -- -DDIVIDER=clock_div_8");
 }
+
+TEST(x2_halves_the_waits_of_the_8051s_that_have_it) {
+    write_ported("main.c",
+                 "#include <reg52.h>\nsfr CKCON0 = 0x8F;\nsbit EN = P2^1;\n"
+                 "void wait(unsigned us) { TMOD = 1; TH0 = -us >> 8; TL0 = -us; TR0 = 1;\n"
+                 "  while (!TF0); TR0 = TF0 = 0; }\n#define WAIT_US wait\n"
+                 "#define SET_E(l) (EN = (l))\n#define SET_BUS(rs, n) (P2 = (n) << 4 | (rs))\n",
+                 "void main(void) { CKCON0 = 1; hello(); for (;;); }");
+    SUCCEEDS("lcdsim run . --clock 12MHz --mcu at89s52 --expect-row 0=Hi");
+    ASSERT_HAS(EXITS(1, "lcdsim run . --clock 12MHz --mcu at89c51rd2"), "[init-wait]");
+}

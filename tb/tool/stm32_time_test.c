@@ -295,3 +295,45 @@ TEST(a_clock_that_a_call_changes_by_factors_that_are_not_followed_is_no_pass) {
         assert_int_equal(strstr(report, "[busy]") != NULL, **call != '\0');
     }
 }
+
+#define COUNTS_MICROSECONDS "TIM2->PSC = 15; TIM2->ARR = 99; TIM2->EGR = 1; "
+
+TEST(a_preloaded_period_counts_only_from_the_next_update) {
+    const struct wait waits[] = {
+        {COUNTS_MICROSECONDS "TIM2->ARR = 999; TIM2->CR1 = 1", ONE_UPDATE, 10},
+        {COUNTS_MICROSECONDS "TIM2->CR1 = 0x80; TIM2->ARR = 999; TIM2->CR1 |= 1", ONE_UPDATE, 1},
+        {COUNTS_MICROSECONDS "TIM2->CR1 = 0x80; TIM2->ARR = 999; TIM2->CR1 |= 1",
+         ONE_UPDATE ONE_UPDATE, 11},
+        {"HAL_TIM_Base_Init(&timer); __HAL_TIM_SET_AUTORELOAD(&timer, 999); "
+         "HAL_TIM_Base_Start(&timer)",
+         ONE_UPDATE, 1}};
+    assert_lengths("stm32f4xx_hal.h",
+                   "TIM_HandleTypeDef timer = {TIM2, {.Prescaler = 15, .Period = 99,\n"
+                   "  .AutoReloadPreload = TIM_AUTORELOAD_PRELOAD_ENABLE}};",
+                   waits, COUNT_OF(waits));
+}
+
+TEST(the_hals_tick_quickens_with_a_clock_that_is_raised_behind_its_back) {
+#define TEN_TIMES_AS_FAST "HAL_Init(); RCC->PLLCFGR = 8 | 160 << 6; RCC->CFGR = RCC_CFGR_SW_PLL; "
+    const struct wait waits[] = {{TEN_TIMES_AS_FAST "HAL_Delay(0)", "HAL_Delay(19)", 20},
+                                 {TEN_TIMES_AS_FAST
+                                  "SystemCoreClockUpdate(); HAL_InitTick(0); HAL_Delay(0)",
+                                  "HAL_Delay(19)", 200}};
+    assert_lengths("stm32f4xx_hal.h", "", waits, COUNT_OF(waits));
+}
+
+TEST(a_timer_has_the_width_and_the_clock_of_its_family) {
+#define STARTED(timer) #timer "->EGR = 1; " #timer "->SR = 0; " #timer "->CR1 = 1"
+    const struct wait narrow = {
+        "RCC->CFGR = 1; TIM2->PSC = 15; TIM2->ARR = 0x10000 + 999; " STARTED(TIM2), ONE_UPDATE, 10};
+    assert_lengths("stm32l0xx_hal.h", "", &narrow, 1);
+    const struct wait undivided = {"RCC->CFGR = RCC_CFGR_PPRE1_DIV4;\n"
+                                   "__HAL_RCC_TIMCLKPRESCALER(RCC_TIMPRES_ACTIVATED);\n"
+                                   "TIM2->PSC = 15; TIM2->ARR = 999; " STARTED(TIM2),
+                                   ONE_UPDATE, 10};
+    assert_lengths("stm32f4xx_hal.h", "", &undivided, 1);
+    const struct wait doubled = {
+        "int source = RCC_TIM1CLK_PLLCLK; TIM1->PSC = 15; TIM1->ARR = 999; " STARTED(TIM1),
+        "while (!(TIM1->SR & TIM_SR_UIF)) {}", 10};
+    assert_lengths("stm32f3xx_hal.h", "", &doubled, 1);
+}

@@ -165,6 +165,8 @@ static void write_register(uint32_t address, uint32_t before) {
         *cell = (before & ~(uint32_t)TWPS) | (*cell & TWPS);
     else if (small_is(address, "EECR"))
         follow_eeprom_control();
+    else if (small_is(address, "OSCCAL"))
+        lcdsim_assume("OSCCAL leaves the oscillator at the named clock (--clock)");
     else if (small_is(address, "CLKPR") && before == CLKPCE && *cell <= 8)
         follow_prescaler(*cell);
     avr_adc_follow_registers(address, before);

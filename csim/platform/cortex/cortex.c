@@ -131,6 +131,11 @@ static void give_tick_its_clock(uint32_t address) {
     cortex_set_alarm();
 }
 
+void cortex_fix_tick_in_cycles(void) {
+    update();
+    give_tick_its_clock(SYST_CSR);
+}
+
 static void follow_dwt(void) {
     const bool runs = *lcdsim_register(DWT_CTRL) & DWT_CTRL_CYCCNTENA &&
                       *lcdsim_register(DEMCR) & CoreDebug_DEMCR_TRCENA;

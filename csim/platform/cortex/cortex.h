@@ -27,6 +27,8 @@ bool cortex_interrupts_are_off(void);
 
 // Starts SysTick at 1 kHz, without asking for the clock until its registers are used.
 void cortex_tick_each_millisecond(void);
+// From now on that tick keeps its count of cycles, and no longer its length.
+void cortex_fix_tick_in_cycles(void);
 bool cortex_tick_is_stopped(void);
 
 // As the program has set SysTick up; 0 if it has not, or has stopped it.

@@ -4,9 +4,17 @@
 
 #include "chip/small.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
-enum { TIMERS = 3, PORTS = 6, POWER_DOWN_OR_IDLE = 0x03, AUXR = 0x8E, ADC_CONTR = 0xBC };
+enum {
+    TIMERS = 3,
+    PORTS = 6,
+    POWER_DOWN_OR_IDLE = 0x03,
+    AUXR = 0x8E,
+    CKCON = 0x8F,
+    ADC_CONTR = 0xBC
+};
 
 enum { SPSTAT = 0xCD, SPIF = 0x80 }; // of STC's later chips
 enum { FASTEST_HZ = 33000000 };      // of an AT89S52
@@ -15,7 +23,7 @@ static const uint32_t port_addresses[PORTS] = {0x80, 0x90, 0xA0, 0xB0, 0xC0, 0xC
 static struct small_timer timers[TIMERS];
 static uint64_t clock_hz;
 static bool has_short_cycles; // STC's later chips take one clock where the original takes twelve
-static unsigned clocks_of_a_cycle;
+static unsigned clocks_of_a_cycle, clocks_of_a_count = 12;
 static bool is_stc8, has_stcs_timers;
 static bool may_be_later_stc; // the chip is not named as an STC
 static bool has_set_modes[PORTS];
@@ -99,7 +107,8 @@ static void follow_mode(unsigned number, const char *low, const char *high, cons
         *timer->low % (1U << timer->low_bits) | (reloads ? 0 : *timer->high << timer->low_bits);
     const bool undivided = has_stcs_timers && *lcdsim_register(AUXR) & 0x80 >> number;
     const bool counts = small_is_set(small_flag(running)) && !(mode & COUNTS_A_PIN);
-    lcdsim_timer_set_tick(&timer->counter, counts ? (undivided ? 1 : 12) * LCDSIM_S / clock_hz : 0,
+    lcdsim_timer_set_tick(&timer->counter,
+                          counts ? (undivided ? 1 : clocks_of_a_count) * LCDSIM_S / clock_hz : 0,
                           false);
 }
 
@@ -122,9 +131,11 @@ static void follow_timers(uint32_t address) {
         timer->counter.reload = reloads[i];
     }
     timers[2].counter.reload = *small_register("RCAP2L") | *small_register("RCAP2H") << 8;
-    lcdsim_timer_set_tick(
-        &timers[2].counter,
-        small_is_set(small_flag("TR2")) && !has_short_cycles ? 12 * LCDSIM_S / clock_hz : 0, false);
+    lcdsim_timer_set_tick(&timers[2].counter,
+                          small_is_set(small_flag("TR2")) && !has_short_cycles
+                              ? clocks_of_a_count * LCDSIM_S / clock_hz
+                              : 0,
+                          false);
 }
 
 static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
@@ -172,6 +183,13 @@ static bool asks_for_reset(uint32_t address, uint32_t value) {
            (value & (SWRST | NEVER_WRITTEN)) == SWRST;
 }
 
+// Atmel's and Philips's later chips have the bit X2, which halves the machine cycle. A timer
+// that is told to keep its twelve clocks is taken to be quick too.
+static bool has_double_speed(void) {
+    const char *chip = lcdsim_get_conditions().mcu;
+    return fnmatch("at89c51[reias]*", chip, 0) == 0 || fnmatch("p89c51r*", chip, 0) == 0;
+}
+
 static void write_register(uint32_t address, uint32_t before) {
     (void)before;
     uint32_t *cell = lcdsim_register(address);
@@ -189,6 +207,8 @@ static void write_register(uint32_t address, uint32_t before) {
         lcdsim_restart();
     if (address == AUXR)
         follow_auxr();
+    if (address == CKCON && has_double_speed())
+        clocks_of_a_cycle = clocks_of_a_count = *cell & 1 ? 6 : 12;
     if (address == ADC_CONTR)
         follow_adc_control(cell);
     follow_sending(address);

@@ -6,7 +6,7 @@
 
 extern const uint32_t lcdsim_stm32_crystal_hz __attribute__((weak));
 
-enum { USUAL_HZ = 72 * MHZ, CLOCK_OF_RESET = 1 };
+enum { USUAL_HZ = 72 * MHZ, FASTEST_OF_A_WHOLE_APB2_HZ = 100 * MHZ, CLOCK_OF_RESET = 1 };
 
 uint32_t SystemCoreClock = USUAL_HZ;
 
@@ -130,8 +130,9 @@ void stm32_reset_clocks(void) {
     tree.system_hz =
         conditions.startup_hz == CLOCK_OF_RESET ? clock_of_reset() : conditions.startup_hz;
     tree.of_startup = tree.system_hz != 0;
-    tree.apb[0] = !is_set_up || stm32_is(LAYOUT_F0) ? 1 : stm32_is(LAYOUT_F4) ? 4 : 2;
-    tree.apb[1] = is_set_up && stm32_is(LAYOUT_F4) ? 2 : 1;
+    const bool is_fast = conditions.startup_hz > FASTEST_OF_A_WHOLE_APB2_HZ;
+    tree.apb[0] = is_fast ? 4 : is_set_up && !stm32_is_family("f0 l1") ? 2 : 1;
+    tree.apb[1] = is_fast ? 2 : 1;
     tree.follows_registers = conditions.startup_hz == CLOCK_OF_RESET;
     stm32_reset_rcc();
     if (SystemCoreClock != USUAL_HZ)
@@ -183,7 +184,10 @@ void stm32_slow_buses(uint64_t divider) {
     tree.core_to_ahb = divider;
 }
 
+// The HAL sets its tick up again only in its own calls.
 void stm32_switch_clock(uint64_t hz, bool by_registers) {
+    if (by_registers && hz && known_cpu_hz())
+        cortex_fix_tick_in_cycles();
     set_system_clock(hz);
     tree.follows_registers = by_registers;
 }

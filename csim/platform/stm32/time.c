@@ -11,6 +11,14 @@ static bool has_initialised;
 
 HAL_StatusTypeDef HAL_Init(void) {
     has_initialised = true;
+    lcdsim_uptime_ps(); // takes the driver's last write
+    cortex_tick_each_millisecond();
+    return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_InitTick(uint32_t priority) {
+    (void)priority;
+    lcdsim_uptime_ps(); // takes the driver's last write
     cortex_tick_each_millisecond();
     return HAL_OK;
 }

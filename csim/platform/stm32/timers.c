@@ -1,7 +1,7 @@
 // The timers' time base (RM0008, 15.3.1), and the HAL's calls for it. A new prescaler counts only
-// from the next update.
+// from the next update, and with ARPE so does a new period.
 
-#include "stm32.h"
+#include "rcc.h"
 
 #include <stdio.h>
 
@@ -36,6 +36,7 @@ static struct timer {
     TIM_HandleTypeDef *handle; // if the HAL has started it with its interrupt
     lcdsim_timer counter;
     uint64_t divider, fixed_tick_ps;
+    unsigned ticks_of_a_cycle; // of the CPU, where it does not count its bus's clock; else 0
     unsigned reads_while_stopped;
     bool is_used;
 } timers[] = {
@@ -90,7 +91,19 @@ static uint32_t *field(const struct timer *timer, uint32_t offset) {
     return lcdsim_register(timer->base + offset);
 }
 
-// Timers 2 and 5 have 32 bits, but not on an F1.
+static bool has_32_bits(const struct timer *timer) {
+    if (timer->number == 2 && stm32_is_family("l0 l1"))
+        return false;
+    return (timer->number == 2 || timer->number == 5 || !timer->number) && !stm32_is(LAYOUT_F1);
+}
+
+// An F3's may count twice the PLL's clock, and TIMPRE gives those of an F4 or F7 the CPU's.
+static unsigned ticks_of_a_cycle(const struct timer *timer) {
+    char word[16];
+    snprintf(word, sizeof word, "TIM%d-pll", timer->number);
+    return stm32_start_up_code_has(word) ? 2 : stm32_start_up_code_has("timpre");
+}
+
 static struct timer *timer_at(uint32_t address) {
     timers[0].base = stm32->tim1;
     timers[7].base = stm32->tim1 + (stm32_is(LAYOUT_F4) ? 1U : 2U) * UNIT_BYTES;
@@ -101,9 +114,8 @@ static struct timer *timer_at(uint32_t address) {
         if (timer->number >= 15 && timer->number <= 17 &&
             (stm32_is(LAYOUT_F1) || stm32_is(LAYOUT_F4)))
             timer->number -= 15 - 9;
-        const bool wide =
-            (timer->number == 2 || timer->number == 5 || !timer->number) && !stm32_is(LAYOUT_F1);
-        timer->counter.top = timer->counter.most = wide ? UINT32_MAX : 0xFFFF;
+        timer->counter.top = timer->counter.most = has_32_bits(timer) ? UINT32_MAX : 0xFFFF;
+        timer->ticks_of_a_cycle = ticks_of_a_cycle(timer);
         *field(timer, ARR) =
             address == timer->base + ARR ? *field(timer, ARR) : timer->counter.most;
         timer->divider = 1;
@@ -127,21 +139,30 @@ static bool counts_a_pin(const struct timer *timer) {
            *field(timer, SMCR) & ECE;
 }
 
-static void follow_registers(struct timer *timer) {
+static uint64_t tick_ps_of(const struct timer *timer) {
     const int bus = timer->base >= APB2PERIPH_BASE ? 2 : 1;
-    const bool runs = *field(timer, CR1) & TIM_CR1_CEN && !counts_a_pin(timer);
+    if (timer->fixed_tick_ps)
+        return timer->fixed_tick_ps;
+    return timer->divider * LCDSIM_S /
+           (timer->ticks_of_a_cycle ? timer->ticks_of_a_cycle * stm32_cpu_hz()
+                                    : stm32_timer_hz(bus, timer->divider));
+}
+
+static void take_period(struct timer *timer) {
     timer->counter.top = *field(timer, ARR) & timer->counter.most;
-    lcdsim_timer_set_tick(&timer->counter,
-                          !runs ? 0
-                          : timer->fixed_tick_ps
-                              ? timer->fixed_tick_ps
-                              : timer->divider * LCDSIM_S / stm32_timer_hz(bus, timer->divider),
-                          false);
+}
+
+static void follow_registers(struct timer *timer) {
+    const bool runs = *field(timer, CR1) & TIM_CR1_CEN && !counts_a_pin(timer);
+    if (!(*field(timer, CR1) & TIM_CR1_ARPE))
+        take_period(timer);
+    lcdsim_timer_set_tick(&timer->counter, runs ? tick_ps_of(timer) : 0, false);
 }
 
 static void take_update_event(struct timer *timer, bool sets_flag) {
     const uint64_t divider = (*field(timer, PSC) & 0xFFFF) + 1;
     *field(timer, SR) |= sets_flag ? TIM_SR_UIF : 0;
+    take_period(timer);
     if (timer->divider != divider || !(*field(timer, CR1) & TIM_CR1_CEN)) {
         timer->divider = divider;
         follow_registers(timer);
@@ -320,6 +341,8 @@ static void set_up(TIM_HandleTypeDef *handle) {
     stm32_clock_unit((uint32_t)(uintptr_t)handle->Instance);
     lcdsim_stm32_set_timer(handle->Instance, handle->Init.Prescaler, handle->Init.CounterMode,
                            handle->Init.Period ? handle->Init.Period : UINT32_MAX);
+    uint32_t *control = lcdsim_register(LCDSIM_AT((TIM_TypeDef *)handle->Instance, CR1));
+    *control = (*control & ~TIM_CR1_ARPE) | (handle->Init.AutoReloadPreload & TIM_CR1_ARPE);
 }
 
 // CubeMX's MX_TIM_Init() is seldom among a driver's files.

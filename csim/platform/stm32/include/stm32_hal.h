@@ -38,6 +38,7 @@ typedef struct lcdsim_any_uart {
 } UART_HandleTypeDef;
 
 HAL_StatusTypeDef HAL_Init(void);
+HAL_StatusTypeDef HAL_InitTick(uint32_t priority);
 #ifndef Error_Handler /* older CubeMX makes it a macro */
 void Error_Handler();
 #endif

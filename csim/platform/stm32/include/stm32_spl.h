@@ -123,6 +123,7 @@ void lcdsim_stm32_capture_with(const TIM_TypeDef *timer, uint32_t channel);
 #define TIM_TimeBaseStructInit(settings)                                                           \
     (*(settings) = (TIM_TimeBaseInitTypeDef){0, 0, 0xFFFF, 0, 0})
 #define TIM_Cmd(timer, on) LCDSIM_SWITCH(timer, CR1, TIM_CR1_CEN, on)
+#define TIM_ARRPreloadConfig(timer, on) LCDSIM_SWITCH(timer, CR1, TIM_CR1_ARPE, on)
 #define TIM_SetCounter(timer, value) LCDSIM_SET(timer, CNT, value)
 #define TIM_GetCounter(timer) LCDSIM_GET(timer, CNT)
 #define TIM_SetAutoreload(timer, value) LCDSIM_SET(timer, ARR, value)
@@ -148,6 +149,8 @@ void lcdsim_stm32_capture_with(const TIM_TypeDef *timer, uint32_t channel);
                            (settings)->Autoreload)
 #define LL_TIM_EnableCounter(timer) TIM_Cmd(timer, 1)
 #define LL_TIM_DisableCounter(timer) TIM_Cmd(timer, 0)
+#define LL_TIM_EnableARRPreload(timer) TIM_ARRPreloadConfig(timer, 1)
+#define LL_TIM_DisableARRPreload(timer) TIM_ARRPreloadConfig(timer, 0)
 #define LL_TIM_SetCounter TIM_SetCounter
 #define LL_TIM_GetCounter TIM_GetCounter
 #define LL_TIM_SetAutoReload TIM_SetAutoreload
