@@ -67,7 +67,7 @@ static bool run_once(struct driver *driver, void *context, struct problem *probl
         !probe_other_corners(launcher, &launch, problem))
         return false;
     find_better_pins(launcher, launch.corner, launch.run);
-    probe_narrow_int(driver, &launch);
+    probe_chips_widths(driver, &launch);
     probe_unset_locals(driver, launch.run, 1);
     probe_silent_handlers(driver, launch.run);
     unreached_note(driver, launch.run);
@@ -84,7 +84,7 @@ static bool run_corners(struct driver *driver, void *context, struct problem *pr
     const struct launch of_first = {.corner = first->corner, .run = first};
     if (!probe_keys(&driver->launcher, &of_first, problem))
         return false;
-    probe_narrow_int(driver, &of_first);
+    probe_chips_widths(driver, &of_first);
     probe_unset_locals(driver, judged->report.runs, judged->report.run_count);
     probe_silent_handlers(driver, first);
     unreached_note(driver, first);

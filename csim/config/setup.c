@@ -10,6 +10,10 @@ bool platform_is_bare(uint64_t platform) {
     return platform >= PLATFORM_AVR && platform <= PLATFORM_TIVA;
 }
 
+bool platform_has_short_int(uint64_t platform) {
+    return platform_is_bare(platform) && platform != PLATFORM_TIVA;
+}
+
 bool platform_is_hosted(uint64_t platform) {
     return platform == PLATFORM_NONE || platform == PLATFORM_LINUX || platform == PLATFORM_WIRINGPI;
 }

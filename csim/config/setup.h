@@ -95,6 +95,9 @@ bool setup_is_fast_board(const struct settings *settings, uint64_t gpio_ps);
 // Whether its pins are reached through registers alone, which take their own time.
 bool platform_is_bare(uint64_t platform);
 
+// Whether its `int` has 16 bits, whatever the chip.
+bool platform_has_short_int(uint64_t platform);
+
 // Whether its programs are written for the host's own C library.
 bool platform_is_hosted(uint64_t platform);
 

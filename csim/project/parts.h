@@ -32,8 +32,8 @@ void includes_borrow(struct program *program);
 // Finds the rest among the platform's headers and the host's.
 void includes_settle(struct program *program);
 
-// Writes the copies, if the compiler would otherwise read the wrong files.
-bool includes_write_copies(struct program *program, struct problem *problem);
+// copies.c: writes the copies, if the compiler would otherwise read the wrong files.
+bool copies_write(struct program *program, struct problem *problem);
 
 // platform_clues.c and chip_clues.c: what the sources and the project files tell.
 bool clues_choose_platform(struct program *program, struct problem *problem);

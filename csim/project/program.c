@@ -187,5 +187,5 @@ bool program_find(struct settings *settings, struct program *program, struct pro
         strings_add(program->arena, &settings->included, program->files[i]->path);
         settings->reads_arguments |= reads_arguments(program->files[i]);
     }
-    return includes_write_copies(program, problem);
+    return copies_write(program, problem);
 }

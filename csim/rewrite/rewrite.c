@@ -147,6 +147,15 @@ static bool refuse_assembly_blocks(const struct tokens *tokens, struct problem *
     return true;
 }
 
+static void give_chips_widths(const struct rewriting *rewriting, struct tokens *tokens) {
+    if (platform_has_short_int(rewriting->platform)) {
+        widths_narrow_ints(tokens);
+        if (!rewriting->cxx)
+            products_narrow(tokens);
+    }
+    widths_narrow_all_longs(tokens);
+}
+
 bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out,
              struct problem *problem) {
     const enum platform platform = rewriting->platform;
@@ -196,8 +205,8 @@ bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out
     assembly_rewrite(tokens, platform);
     if (rewriting->sets_truths)
         truths_set_unset(tokens);
-    if (rewriting->narrow_int)
-        widths_narrow_ints(tokens);
+    if (rewriting->chips_widths)
+        give_chips_widths(rewriting, tokens);
     if (platform == PLATFORM_MCS51)
         prototypes_supply_types(tokens);
     for (size_t i = 0; i < rewriting->clashes.count && platform == PLATFORM_MCS51; i++)

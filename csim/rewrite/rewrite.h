@@ -9,7 +9,7 @@
 struct rewriting {
     enum platform platform;
     bool cxx, is_ccs;
-    bool narrow_int;        // store an `int` in 16 bits
+    bool chips_widths;      // an `int` and a `long` are as wide as on the chip
     bool sets_truths;       // a local `bool` with no first value starts true
     struct strings clashes; // names that the compiler has found declared in two ways
     struct arena *arena;    // for the next two
@@ -31,6 +31,11 @@ bool dialect_rewrite(const struct rewriting *rewriting, struct tokens *tokens,
                      struct problem *problem);
 bool widths_correct_typedefs(struct tokens *tokens);
 void widths_narrow_ints(struct tokens *tokens);
+void products_narrow(struct tokens *tokens);
+
+// Of both the type and the numbers that end in `L`.
+void widths_narrow_all_longs(struct tokens *tokens);
+bool widths_has_long(const struct tokens *tokens);
 
 // A `long` gets the chip's 32 bits where it lays out registers, and in a typedef such as u32.
 bool widths_narrow_longs(struct tokens *tokens);

@@ -1,5 +1,6 @@
 // Integer types whose widths on the chip are not the host's.
 
+#include "base/paths.h"
 #include "base/text.h"
 #include "rewrite/rewrite.h"
 
@@ -79,4 +80,43 @@ bool widths_narrow_longs(struct tokens *tokens) {
         }
     }
     return any;
+}
+
+// The number without its one `L`; NULL if it has none, or two, or is no integer.
+static const char *without_long_mark(struct arena *arena, const struct token *token) {
+    if (token->kind != TOKEN_NUMBER || !token_is_users(token) || token->instead)
+        return NULL;
+    const char *text = token_text(arena, token);
+    const int digits = (int)strspn(text, "0123456789abcdefABCDEFxX");
+    if (!name_matches(text + digits, "l ul lu", true))
+        return NULL;
+    return arena_printf(arena, "%.*s%s", digits, text, strpbrk(text, "uU") ? "U" : "");
+}
+
+void widths_narrow_all_longs(struct tokens *tokens) {
+    for (struct token *token = tokens->items; token->kind; token++) {
+        const char *number = without_long_mark(tokens->arena, token);
+        if (number)
+            token->instead = number;
+        else if (is_single_long(token))
+            token->instead = token_is(token + 1, "int") || token_is(token - 1, "int") ? "" : "int";
+    }
+}
+
+static bool has_long(const struct tokens *tokens) {
+    for (const struct token *token = tokens->items; token->kind; token++)
+        if (is_single_long(token) || without_long_mark(tokens->arena, token))
+            return true;
+    return false;
+}
+
+bool widths_has_long(const struct tokens *tokens) {
+    for (size_t i = 0; i < tokens->directive_count; i++) {
+        const char *text = tokens->directives[i].text;
+        const struct tokens words =
+            tokens_split(tokens->arena, text_starts(text, "define") ? text : "", NULL);
+        if (has_long(&words))
+            return true;
+    }
+    return has_long(tokens);
 }

@@ -8,9 +8,9 @@ enum locals { LOCALS_AS_FOUND, LOCALS_ZERO, LOCALS_ZERO_IN_OLD_CLANG, LOCALS_PAT
 
 struct build_options {
     enum locals locals;
-    bool hooks;      // every access to memory calls a hook, so that registers can be followed
-    bool narrow_int; // an `int` is stored in 16 bits
-    bool quiet;      // what the compiler says is dropped
+    bool hooks;        // every access to memory calls a hook, so that registers can be followed
+    bool chips_widths; // an `int` and a `long` are as wide as on the chip
+    bool quiet;        // what the compiler says is dropped
 };
 
 // NULL on failure.

@@ -7,6 +7,7 @@
 #include "project/handlers.h"
 #include "result/judging.h"
 #include "result/mend.h"
+#include "rewrite/rewrite.h"
 
 #include <string.h>
 
@@ -331,8 +332,26 @@ static const char *first_other_row(struct arena *arena, const struct glass *own,
     return NULL;
 }
 
-static void compare_with_narrow(struct settings *settings, struct run *run,
-                                const struct run *narrow) {
+// How a chip's integers differ from the host's, in the words of a report.
+struct widths {
+    const char *as_on_chip, *as_on_host, *fix_for_wait, *fix;
+};
+
+static const struct widths of_small_chip = {
+    "where an int has 16 bits, as on the chip, and a long 32",
+    "an int has 32 bits and a long 64, since the sources do not run with the chip's 16 and 32",
+    "keep that number in a long, as in `ms * 1000L`, and divide before it outgrows 32 bits; or "
+    "split the wait",
+    "keep each number that can exceed 16 bits in a long, and divide before it outgrows 32"};
+
+static const struct widths of_32_bit_chip = {
+    "where a long has 32 bits, as on the chip",
+    "a long has 64 bits, since the sources do not run with the chip's 32",
+    "divide before you multiply, as in `us * (hz / 1000000)`, or split the wait",
+    "keep each number that can exceed 32 bits in a uint64_t"};
+
+static void compare_with_narrow(struct settings *settings, const struct widths *widths,
+                                struct run *run, const struct run *narrow) {
     struct arena *arena = settings->arena;
     const struct finding *cause = added_by(narrow, run);
     const char *row =
@@ -341,15 +360,12 @@ static void compare_with_narrow(struct settings *settings, struct run *run,
         return; // it hangs on a guess, which has been reported
     if (cause) {
         struct finding *finding = adopt(arena, run, *cause, RULE_ASSUMPTION);
-        finding->message =
-            arena_printf(arena, "where an int has 16 bits, as on the chip, %s", cause->message);
-        finding->fix = is_timing_error(cause)
-                           ? "keep that number in a long, or split the wait"
-                           : "keep each number that can exceed 16 bits in a long";
+        finding->message = arena_printf(arena, "%s, %s", widths->as_on_chip, cause->message);
+        finding->fix = is_timing_error(cause) ? widths->fix_for_wait : widths->fix;
         judge_conclude(settings, run);
     } else if (row || narrow->timed_out) {
         strings_add(arena, &run->notes,
-                    arena_printf(arena, "where an int has 16 bits, as on the chip, %s",
+                    arena_printf(arena, "%s, %s", widths->as_on_chip,
                                  narrow->timed_out ? "the driver hangs" : row));
     }
 }
@@ -366,20 +382,41 @@ static struct launcher build_otherwise(struct driver *driver, struct build_optio
     return launcher;
 }
 
-void probe_narrow_int(struct driver *driver, const struct launch *launch) {
+static bool uses_long(struct source_file *file) {
+    return widths_has_long(&file->tokens);
+}
+
+// NULL if another build would tell nothing. A sketch is left to `lcdsim avr`.
+static const struct widths *widths_to_try(struct driver *driver, const struct run *run) {
+    const uint64_t platform = driver->launcher.settings->platform;
+    struct program *program = &driver->program;
+    if (platform_is_hosted(platform) || platform == PLATFORM_ARDUINO || program->is_ccs ||
+        run->timed_out)
+        return NULL;
+    if (platform_has_short_int(platform))
+        return &of_small_chip;
+    for (size_t i = 0; i < program->file_count && run->verdict == VERDICT_PASS; i++)
+        if (program->files[i]->is_unit &&
+            program_any_included(program, program->files[i], uses_long))
+            return &of_32_bit_chip;
+    return NULL;
+}
+
+void probe_chips_widths(struct driver *driver, const struct launch *launch) {
     struct settings *settings = driver->launcher.settings;
+    const struct widths *widths = widths_to_try(driver, launch->run);
     struct problem unused;
     struct run narrow;
-    if (!platform_is_bare(settings->platform) || settings->platform == PLATFORM_TIVA ||
-        driver->program.is_ccs || launch->run->timed_out)
+    if (!widths)
         return;
     const struct launcher launcher = build_otherwise(
-        driver, (struct build_options){.locals = driver->locals, .narrow_int = true});
-    if (launcher.symbols && run_again(&launcher, launch->corner, &narrow, &unused))
-        compare_with_narrow(settings, launch->run, &narrow);
+        driver, (struct build_options){.locals = driver->locals, .chips_widths = true});
+    // A pointer fits a long on a 32-bit chip, but then not here, so a crash says nothing.
+    if (launcher.symbols && run_again(&launcher, launch->corner, &narrow, &unused) &&
+        !(widths == &of_32_bit_chip && first_only_in(&narrow, launch->run, is_drivers)))
+        compare_with_narrow(settings, widths, launch->run, &narrow);
     else
-        strings_add(settings->arena, &launch->run->assumed,
-                    "an int has 32 bits, since the sources do not run with 16");
+        strings_add(settings->arena, &launch->run->assumed, widths->as_on_host);
     symbols_close(launcher.symbols);
 }
 

@@ -23,8 +23,8 @@ bool probe_other_corners(const struct launcher *launcher, const struct launch *l
 bool probe_keys(const struct launcher *launcher, const struct launch *launch,
                 struct problem *problem);
 
-// For an 8-bit chip: builds and runs the driver again with each `int` stored in 16 bits.
-void probe_narrow_int(struct driver *driver, const struct launch *launch);
+// Builds and runs the driver again with an `int` and a `long` as wide as on the chip.
+void probe_chips_widths(struct driver *driver, const struct launch *launch);
 
 // Makes a folder's pass inconclusive if it hangs on local variables that start at zero.
 void probe_unset_locals(struct driver *driver, struct run *runs, size_t count);

@@ -117,7 +117,7 @@ static bool parse_dialect(const struct input *input) {
     struct strings assumed = {0};
     struct rewriting rewriting = {.cxx = strstr(heading, "c++"),
                                   .is_ccs = strstr(heading, "ccs"),
-                                  .narrow_int = strstr(heading, "narrow"),
+                                  .chips_widths = strstr(heading, "narrow"),
                                   .sets_truths = true,
                                   .arena = input->arena,
                                   .clashes = {(const char *[]){"clash"}, 1},
