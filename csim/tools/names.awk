@@ -104,11 +104,15 @@ function add_position(layout, name, number, width,    registers) {
     add(layout, name "_POSN " number "\n" name "_POSITION " number "\n" name "_MASK " (2 ^ width - 1) * 2 ^ number)
 }
 
-function add_register(layout, address, wide,    names, n, k, b, bits, members, row) {
+function add_register(layout, address, wide,    names, n, k, b, bits, members, row, hide, restore) {
     for (k = 0; k < 8; k++) {
         row = row " " (k in bit ? bit[k] "/" : "-")
         for (b = split(bit[k], bits, "/"); b > 1; b--) {
-            if (!sub(/^\./, "", bits[b])) add_bit(layout, bits[b], address, k)
+            if (sub(/^\./, "", bits[b])) {
+                # The program may have a macro of that name, such as RW.
+                hide = hide "#pragma push_macro(\"" bits[b] "\")\n#undef " bits[b] "\n"
+                restore = restore "#pragma pop_macro(\"" bits[b] "\")\n"
+            } else add_bit(layout, bits[b], address, k)
             if (style == "pic") add_position(layout, bits[b], k, 1)
             members = members sprintf(" struct { unsigned char %s%s : 1; };", k ? ": " k ", " : "", bits[b])
         }
@@ -120,7 +124,7 @@ function add_register(layout, address, wide,    names, n, k, b, bits, members, r
         if (style == "mcs51") add(layout, sprintf("sfr %s = 0x%X;", names[n], address))
         else add(layout, sprintf("#define %s (*(volatile unsigned %s *)0x%X)", names[n], wide ? "short" : "char", BYTES + address))
         if (style == "pic" && members)
-            add(layout, sprintf("typedef union {%s%s } %sbits_t;\n#ifndef %sbits\n#define %sbits (*(volatile %sbits_t *)0x%X)\n#endif", members, groups, names[n], names[n], names[n], names[n], BYTES + address))
+            add(layout, hide sprintf("typedef union {%s%s } %sbits_t;\n%s#ifndef %sbits\n#define %sbits (*(volatile %sbits_t *)0x%X)\n#endif", members, groups, names[n], restore, names[n], names[n], names[n], BYTES + address))
     }
 }
 

@@ -219,6 +219,15 @@ TEST(a_pics_pin_may_be_named_after_its_interrupt) {
     SUCCEEDS("lcdsim run . --mcu pic18f4520 --expect-row 0=Hi01");
 }
 
+TEST(a_macro_ahead_of_xc_h_may_have_the_name_of_a_registers_member) {
+    write_ported("main.c",
+                 "#define RW PORTDbits.RD2\n#define START 1\n#include <xc.h>\n"
+                 "#define _XTAL_FREQ 4000000\n#define WAIT_US __delay_us\n"
+                 "#define SET_E(l) (RD1 = (l))\n#define SET_BUS(rs, n) (PORTD = (n) << 4 | (rs))\n",
+                 "void main(void) { TRISD = 0; RW = 0; hello(); put(1, '0' + START + INT0 * 0); }");
+    EXITS(0, "lcdsim run . --mcu pic18f4550 --expect-row 0=Hi1");
+}
+
 TEST(either_of_two_twis_is_followed_but_not_both) {
     static const char program[] =
         "int main(void) { DDRB = 63; hello(); TWBR%d = 32; TWCR%d = 1 << TWINT | 1 << TWEN | 1 << "
