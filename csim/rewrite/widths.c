@@ -93,12 +93,28 @@ static const char *without_long_mark(struct arena *arena, const struct token *to
     return arena_printf(arena, "%.*s%s", digits, text, strpbrk(text, "uU") ? "U" : "");
 }
 
+// Whether the token is in the head of a function that one of the platform's headers declares.
+static bool is_bound_by_header(const struct tokens *tokens, const struct token *token) {
+    const struct token *name = token;
+    while (name[-1].kind && !token_is_among(name - 1, " ; { } "))
+        name--;
+    while (name->kind == TOKEN_WORD && !token_is(name + 1, "("))
+        name++;
+    if (name->kind != TOKEN_WORD || name[-1].kind != TOKEN_WORD || token_is(name - 1, "return") ||
+        token_is(name - 1, "else"))
+        return false;
+    for (const struct token *other = tokens->items; other < name; other++)
+        if (!token_is_users(other) && token_is_like(other, name) && token_is(other + 1, "("))
+            return true;
+    return false;
+}
+
 void widths_narrow_all_longs(struct tokens *tokens) {
     for (struct token *token = tokens->items; token->kind; token++) {
         const char *number = without_long_mark(tokens->arena, token);
         if (number)
             token->instead = number;
-        else if (is_single_long(token))
+        else if (is_single_long(token) && !is_bound_by_header(tokens, token))
             token->instead = token_is(token + 1, "int") || token_is(token - 1, "int") ? "" : "int";
     }
 }

@@ -80,3 +80,15 @@ TEST(a_pointer_kept_in_a_long_is_no_fault_but_leaves_the_width_untried) {
     write_stm32("unsigned", "us * 16", "long at = (long)&cycles; ++*(volatile uint32_t *)at;");
     ASSERT_HAS(EXITS(0, STM32_RUN), "a long has 64 bits");
 }
+
+TEST(a_function_that_the_platform_declares_with_a_long_may_be_the_programs_own) {
+    write_ported("main.c",
+                 "#include <xc.h>\n#include <libpic30.h>\n#define WAIT_US __delay_us\n"
+                 "void __delay_us(unsigned long us) { __delay32(16 * us); }\n"
+                 "#define SET_E(l) (LATBbits.LATB1 = (l))\n"
+                 "#define SET_BUS(rs, n) (LATB = (n) << 4 | (rs))\n",
+                 "int main(void) { TRISB = 0; hello(); }");
+    ASSERT_LACKS(EXITS(0, "lcdsim run main.c --platform pic24 --clock 16MHz --pins "
+                          "rs=RB0,e=RB1,d4=RB4,d5=RB5,d6=RB6,d7=RB7"),
+                 "a long");
+}
