@@ -148,11 +148,13 @@ static bool refuse_assembly_blocks(const struct tokens *tokens, struct problem *
 }
 
 static void give_chips_widths(const struct rewriting *rewriting, struct tokens *tokens) {
-    if (platform_has_short_int(rewriting->platform)) {
+    const bool has_short_int = platform_has_short_int(rewriting->platform);
+    if (has_short_int)
         widths_narrow_ints(tokens);
-        if (!rewriting->cxx)
-            products_narrow(tokens);
-    }
+    if (rewriting->narrowing == NARROW_INTS)
+        return;
+    if (has_short_int && !rewriting->cxx)
+        products_narrow(tokens);
     widths_narrow_all_longs(tokens);
 }
 
@@ -205,7 +207,7 @@ bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out
     assembly_rewrite(tokens, platform);
     if (rewriting->sets_truths)
         truths_set_unset(tokens);
-    if (rewriting->chips_widths)
+    if (rewriting->narrowing != NARROW_NOTHING)
         give_chips_widths(rewriting, tokens);
     if (platform == PLATFORM_MCS51)
         prototypes_supply_types(tokens);

@@ -65,7 +65,7 @@ TEST(a_product_with_one_wider_side_keeps_its_value) {
 
 TEST(a_wait_whose_product_outgrows_32_bits_is_no_pass) {
     write_avr("unsigned long", "ms * 1000 * F_CPU / F_CPU");
-    ASSERT_HAS(EXITS(3, AVR_RUN), "32 bits");
+    ASSERT_HAS(EXITS(3, AVR_RUN), "outgrows 32 bits");
     write_stm32("uint32_t", "us * 16000000UL / 1000000UL", "");
     ASSERT_HAS(EXITS(3, STM32_RUN), "divide before you multiply");
     write_stm32("unsigned long", "us * SystemCoreClock / 1000000", "");
@@ -91,4 +91,14 @@ TEST(a_function_that_the_platform_declares_with_a_long_may_be_the_programs_own) 
     ASSERT_LACKS(EXITS(0, "lcdsim run main.c --platform pic24 --clock 16MHz --pins "
                           "rs=RB0,e=RB1,d4=RB4,d5=RB5,d6=RB6,d7=RB7"),
                  "a long");
+}
+
+TEST(code_that_needs_the_hosts_long_keeps_it) {
+    write_stm32("unsigned", "us * UINT64_C(16000000) / 1000000UL", "");
+    ASSERT_HAS(EXITS(0, STM32_RUN), "a long has 64 bits");
+    write_ported("wait.c",
+                 AVR "#include <lcdsim_platform.h>\n"
+                     "#define WAIT_MS(ms) lcdsim_delay_ps(1000000UL * (1000 * (ms)))",
+                 "int main(void) { DDRB = 63; hello(); }");
+    ASSERT_HAS(EXITS(0, AVR_RUN), "a long has 64 bits");
 }
