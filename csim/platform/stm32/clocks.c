@@ -160,10 +160,6 @@ uint64_t stm32_pll_crystal_hz(uint64_t divider) {
     return OTHER_MHZ * (uint64_t)MHZ;
 }
 
-static uint64_t or_one(uint64_t value) {
-    return value ? value : 1;
-}
-
 uint64_t stm32_msi_hz(unsigned range) {
     static const uint32_t khz[] = {100,  200,  400,   800,   1000,  2000,
                                    4000, 8000, 16000, 24000, 32000, 48000};

@@ -9,10 +9,6 @@ static RCC_OscInitTypeDef oscillators; // each part as it was last set
 static bool has_msi_range;
 static unsigned system_source; // 0 while it is that of reset
 
-static uint64_t or_one(uint64_t value) {
-    return value ? value : 1;
-}
-
 // 0 if it is not known.
 static uint64_t source_hz(unsigned source) {
     const unsigned msi_range_of_reset = stm32_is_family("l0 l1") ? 5 : 6;
@@ -74,6 +70,9 @@ static uint64_t system_hz(void) {
 static void switch_clock(unsigned source, uint64_t divider) {
     system_source = source;
     stm32_switch_clock(system_hz() / divider, false);
+}
+
+static void follow_with_tick(void) {
     SystemCoreClockUpdate();
     cortex_tick_each_millisecond();
 }
@@ -96,8 +95,10 @@ HAL_StatusTypeDef HAL_RCC_OscConfig(const RCC_OscInitTypeDef *settings) {
     if (sets_hsi)
         oscillators.HSIDiv = settings->HSIDiv;
     has_msi_range |= sets_msi;
-    if (source == RCC_SYSCLKSOURCE_MSI ? sets_msi : source == RCC_SYSCLKSOURCE_HSI && sets_hsi)
+    if (source == RCC_SYSCLKSOURCE_MSI ? sets_msi : source == RCC_SYSCLKSOURCE_HSI && sets_hsi) {
         switch_clock(source, 1);
+        follow_with_tick();
+    }
     return HAL_OK;
 }
 
@@ -114,11 +115,8 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32
     if (parts & (has_one_apb ? RCC_CLOCKTYPE_PCLK1 : RCC_CLOCKTYPE_PCLK2))
         stm32_divide_clock(
             2, or_one(has_one_apb ? settings->APB1CLKDivider : settings->APB2CLKDivider));
-    if (parts & RCC_CLOCKTYPE_SYSCLK) {
+    if (parts & RCC_CLOCKTYPE_SYSCLK)
         switch_clock(settings->SYSCLKSource, or_one(settings->SYSCLKDivider));
-    } else {
-        SystemCoreClockUpdate();
-        cortex_tick_each_millisecond();
-    }
+    follow_with_tick();
     return HAL_OK;
 }

@@ -19,6 +19,11 @@ struct rcc_design {
 
 extern const struct rcc_design *stm32_rcc;
 
+// A divider that the program has left unset divides by one.
+static inline uint64_t or_one(uint64_t divider) {
+    return divider ? divider : 1;
+}
+
 // clocks.c
 bool stm32_is_family(const char *families); // as in "l0 l1"
 uint64_t stm32_internal_hz(void);
