@@ -37,6 +37,12 @@ static const char *priority_given(const struct sources *sources, const struct to
                                                             : "";
 }
 
+// The HAL's own calls pass on the configured one, and a declaration has a type there.
+static bool gives_tick_another_priority(const struct token *call) {
+    return token_is(call, "HAL_InitTick") && token_is(call + 1, "(") &&
+           !token_is_among(call + 2, " TICK_INT_PRIORITY uwTickPrio uint32_t ");
+}
+
 // Each as NAME=NUMBER. An interrupt that is enabled and given no priority has no number.
 static struct strings find_settings(const struct sources *sources) {
     struct arena *arena = sources->arena;
@@ -48,6 +54,8 @@ static struct strings find_settings(const struct sources *sources) {
             if (token_is_among(call, " HAL_NVIC_EnableIRQ NVIC_EnableIRQ ") &&
                 call[2].kind == TOKEN_WORD)
                 strings_add_once(arena, &enabled, token_text(arena, call + 2));
+            if (gives_tick_another_priority(call))
+                strings_add(arena, &settings, "tick=");
             if (!token_is_among(call, " HAL_NVIC_SetPriority NVIC_SetPriority ") ||
                 call[2].kind != TOKEN_WORD || !token_is(call + 3, ","))
                 continue;

@@ -147,12 +147,22 @@ static bool refuse_assembly_blocks(const struct tokens *tokens, struct problem *
     return true;
 }
 
+// lcdsim's own waits take 64 bits, and code that calls them is written for the host.
+static void mark_hosts_arguments(struct tokens *tokens) {
+    for (struct token *token = tokens->items; token->kind; token++) {
+        if (!token_is_among(token, " lcdsim_delay_ps lcdsim_delay_ns ") ||
+            !token_is(token + 1, "("))
+            continue;
+        for (const struct token *end = token_closing(token + 1); token + 1 < end; token++)
+            token[1].of_lcdsim = true;
+    }
+}
+
 static void give_chips_widths(const struct rewriting *rewriting, struct tokens *tokens) {
     const bool has_short_int = platform_has_short_int(rewriting->platform);
     if (has_short_int)
         widths_narrow_ints(tokens);
-    if (rewriting->narrowing == NARROW_INTS)
-        return;
+    mark_hosts_arguments(tokens);
     if (has_short_int && !rewriting->cxx)
         products_narrow(tokens);
     widths_narrow_all_longs(tokens);
@@ -207,7 +217,7 @@ bool rewrite(const struct rewriting *rewriting, struct tokens *tokens, FILE *out
     assembly_rewrite(tokens, platform);
     if (rewriting->sets_truths)
         truths_set_unset(tokens);
-    if (rewriting->narrowing != NARROW_NOTHING)
+    if (rewriting->chips_widths)
         give_chips_widths(rewriting, tokens);
     if (platform == PLATFORM_MCS51)
         prototypes_supply_types(tokens);

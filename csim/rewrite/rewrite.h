@@ -6,13 +6,10 @@
 #include "config/settings.h"
 #include "rewrite/tokens.h"
 
-// What is given the chip's widths: all but the first have an `int` stored as the chip has it.
-enum narrowing { NARROW_NOTHING, NARROW_INTS, NARROW_LONGS_AND_PRODUCTS };
-
 struct rewriting {
     enum platform platform;
     bool cxx, is_ccs;
-    enum narrowing narrowing;
+    bool chips_widths;      // an `int` and a `long` are as wide as on the chip
     bool sets_truths;       // a local `bool` with no first value starts true
     struct strings clashes; // names that the compiler has found declared in two ways
     struct arena *arena;    // for the next two

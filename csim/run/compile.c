@@ -46,7 +46,7 @@ static bool plan_second_job(struct build *build, struct unit *unit, struct probl
     const struct rewriting rewriting = {.platform = (enum platform)build->settings->platform,
                                         .cxx = unit->cxx,
                                         .is_ccs = build->program->is_ccs,
-                                        .narrowing = build->options.narrowing,
+                                        .chips_widths = build->options.chips_widths,
                                         .sets_truths = build->options.locals == LOCALS_PATTERN,
                                         .clashes = unit->stand_ins.own_names,
                                         .arena = build->arena,
@@ -173,7 +173,7 @@ static bool has_unset_truths(struct source_file *file) {
 }
 
 static bool needs_rewriting(const struct build *build, struct source_file *file) {
-    return build->options.narrowing != NARROW_NOTHING ||
+    return build->options.chips_widths ||
            program_any_included(build->program, file, wants_rewriting) ||
            (build->options.locals == LOCALS_PATTERN &&
             program_any_included(build->program, file, has_unset_truths));

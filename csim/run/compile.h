@@ -2,16 +2,15 @@
 #pragma once
 
 #include "project/program.h"
-#include "rewrite/rewrite.h"
 
 // What a local variable holds until it is set.
 enum locals { LOCALS_AS_FOUND, LOCALS_ZERO, LOCALS_ZERO_IN_OLD_CLANG, LOCALS_PATTERN };
 
 struct build_options {
     enum locals locals;
-    enum narrowing narrowing;
-    bool hooks; // every access to memory calls a hook, so that registers can be followed
-    bool quiet; // what the compiler says is dropped
+    bool chips_widths; // an `int` and a `long` are as wide as on the chip
+    bool hooks;        // every access to memory calls a hook, so that registers can be followed
+    bool quiet;        // what the compiler says is dropped
 };
 
 // NULL on failure.

@@ -76,6 +76,16 @@ static bool has_odd_registers(const struct build *build) {
            (platform == PLATFORM_AVR || platform == PLATFORM_PIC || is_avr_sketch);
 }
 
+// LCDSIM_MS and its kin are made with UINT64_C.
+static const char *widths_flags(const struct build *build) {
+    for (size_t i = 0; i < build->program->file_count && build->options.chips_widths; i++) {
+        const char *text = build->program->files[i]->text;
+        if (strstr(text, "INT64_C") || strstr(text, "INTMAX_C") || strstr(text, "LCDSIM_"))
+            return "-include lcdsim_wide_constants.h";
+    }
+    return "";
+}
+
 static const char *const locals_flags[] = {
     [LOCALS_AS_FOUND] = "",
     [LOCALS_ZERO] = "-ftrivial-auto-var-init=zero",
@@ -116,6 +126,7 @@ struct job build_begin_job(const struct build *build, const struct unit *unit) {
                         ? "-fgnu89-inline"
                         : "-Dinline=__inline__ __attribute__((always_inline))");
     strings_split(arena, &job.words, locals_flags[build->options.locals], " ");
+    strings_split(arena, &job.words, widths_flags(build), " ");
     build_add_users_flags(build, &job);
     strings_split(arena, &job.words,
                   "-g -fno-optimize-sibling-calls -fno-omit-frame-pointer "

@@ -196,9 +196,8 @@ static bool account_for_units(const struct build *build, struct problem *problem
     static const char *const leads[] = {
         "compiled", "left out, since nothing needs them",
         "left out, since nothing needs them and they do not compile"};
-    for (size_t i = 0; i < COUNT_OF(lists) && build->program->folder &&
-                       build->options.narrowing == NARROW_NOTHING;
-         i++)
+    for (size_t i = 0;
+         i < COUNT_OF(lists) && build->program->folder && !build->options.chips_widths; i++)
         if (lists[i].count)
             strings_add_once(
                 arena, &build->settings->notes,

@@ -2,6 +2,7 @@
 
 #include "model/glass.h"
 #include "result/judging.h"
+#include "rewrite/rewrite.h"
 #include "run/probing.h"
 
 #include <string.h>
@@ -13,6 +14,12 @@ static const char *first_other_row(struct arena *arena, const struct glass *own,
             return arena_printf(arena, "row %u shows \"%s\"", row,
                                 glass_row_trimmed(arena, other, row));
     return NULL;
+}
+
+static void leave_open(struct settings *settings, struct run *run, const char *message,
+                       const char *fix) {
+    judging_add(&(struct judging){.settings = settings}, run, RULE_ASSUMPTION, message, fix);
+    judge_conclude(settings, run);
 }
 
 // How a chip's integers differ from the host's, in the words of a report.
@@ -46,6 +53,9 @@ static void compare_with_narrow(struct settings *settings, const struct widths *
         finding->message = arena_printf(arena, "%s, %s", widths->as_on_chip, cause->message);
         finding->fix = finding_is_timing_error(cause) ? widths->fix_for_wait : widths->fix;
         judge_conclude(settings, run);
+    } else if (narrow->timed_out && run->verdict == VERDICT_PASS) {
+        leave_open(settings, run, arena_printf(arena, "%s, the driver hangs", widths->as_on_chip),
+                   widths->fix);
     } else if (row || narrow->timed_out) {
         strings_add(arena, &run->notes,
                     arena_printf(arena, "%s, %s", widths->as_on_chip,
@@ -65,33 +75,29 @@ static struct launcher build_otherwise(struct driver *driver, struct build_optio
     return launcher;
 }
 
-static bool uses_long(struct source_file *file) {
-    return widths_has_long(&file->tokens);
-}
-
-static bool any_unit(struct program *program, file_test *test) {
+static bool uses_long(const struct program *program) {
+    struct arena *arena = program->arena;
+    const struct tokens flags =
+        tokens_split(arena,
+                     arena_printf(arena, "%s %s", strings_join(arena, &program->flags, " "),
+                                  strings_join(arena, &program->settings->compiler_flags, " ")),
+                     NULL);
     for (size_t i = 0; i < program->file_count; i++)
-        if (program->files[i]->is_unit && program_any_included(program, program->files[i], test))
+        if (widths_has_long(&program->files[i]->tokens))
             return true;
-    return false;
-}
-
-// Code that calls lcdsim is written for the host, and here UINT64_C(1) gives just 1UL.
-static bool needs_hosts_long(struct source_file *file) {
-    return strstr(file->text, "lcdsim_") || strstr(file->text, "INT64_C") ||
-           strstr(file->text, "INTMAX_C");
+    return widths_has_long(&flags);
 }
 
 // NULL if another build would tell nothing. A sketch is left to `lcdsim avr`.
-static const struct widths *widths_to_try(struct driver *driver, const struct run *run) {
+static const struct widths *widths_to_try(const struct driver *driver, const struct run *run) {
     const uint64_t platform = driver->launcher.settings->platform;
-    struct program *program = &driver->program;
+    const struct program *program = &driver->program;
     if (platform_is_hosted(platform) || platform == PLATFORM_ARDUINO || program->is_ccs ||
         run->timed_out)
         return NULL;
     if (platform_has_short_int(platform))
         return &of_small_chip;
-    return run->verdict == VERDICT_PASS && any_unit(program, uses_long) ? &of_32_bit_chip : NULL;
+    return run->verdict == VERDICT_PASS && uses_long(program) ? &of_32_bit_chip : NULL;
 }
 
 void probe_chips_widths(struct driver *driver, const struct launch *launch) {
@@ -101,21 +107,18 @@ void probe_chips_widths(struct driver *driver, const struct launch *launch) {
     struct run narrow;
     if (!widths)
         return;
-    const bool keeps_longs = any_unit(&driver->program, needs_hosts_long);
-    if (keeps_longs && any_unit(&driver->program, uses_long))
-        strings_add(settings->arena, &launch->run->assumed,
-                    "a long has 64 bits, since the sources call lcdsim or have INT64_C");
-    if (keeps_longs && widths == &of_32_bit_chip)
-        return;
     const struct launcher launcher = build_otherwise(
-        driver,
-        (struct build_options){.locals = driver->locals,
-                               .narrowing = keeps_longs ? NARROW_INTS : NARROW_LONGS_AND_PRODUCTS});
-    // A pointer fits a long on a 32-bit chip, but then not here, so a crash says nothing.
+        driver, (struct build_options){.locals = driver->locals, .chips_widths = true});
+    // A pointer fits a long on a 32-bit chip, but then not here, so a crash shows no fault.
     if (launcher.symbols && probe_run_again(&launcher, launch->corner, &narrow, &unused) &&
         !(widths == &of_32_bit_chip &&
           probe_first_only_in(&narrow, launch->run, finding_is_drivers)))
         compare_with_narrow(settings, widths, launch->run, &narrow);
+    else if (launch->run->verdict == VERDICT_PASS)
+        leave_open(settings, launch->run,
+                   arena_printf(settings->arena, "this assumes that %s", widths->as_on_host),
+                   "keep a pointer in a uintptr_t, not in a long, and give each name the same "
+                   "type in all its declarations");
     else
         strings_add(settings->arena, &launch->run->assumed, widths->as_on_host);
     symbols_close(launcher.symbols);
@@ -127,12 +130,6 @@ static bool keeps_from_passing(const struct finding *finding) {
 
 static bool is_warning(const struct finding *finding) {
     return finding->severity == SEVERITY_WARNING;
-}
-
-static void leave_open(struct settings *settings, struct run *run, const char *message,
-                       const char *fix) {
-    judging_add(&(struct judging){.settings = settings}, run, RULE_ASSUMPTION, message, fix);
-    judge_conclude(settings, run);
 }
 
 #define ONLY_AT_ZERO                                                                               \

@@ -117,8 +117,7 @@ static bool parse_dialect(const struct input *input) {
     struct strings assumed = {0};
     struct rewriting rewriting = {.cxx = strstr(heading, "c++"),
                                   .is_ccs = strstr(heading, "ccs"),
-                                  .narrowing = strstr(heading, "narrow") ? NARROW_LONGS_AND_PRODUCTS
-                                                                         : NARROW_NOTHING,
+                                  .chips_widths = strstr(heading, "narrow"),
                                   .sets_truths = true,
                                   .arena = input->arena,
                                   .clashes = {(const char *[]){"clash"}, 1},

@@ -201,6 +201,15 @@ TEST(an_avr_of_1_mhz_that_clears_its_prescaler_may_be_eight_times_as_fast) {
     SUCCEEDS("lcdsim run . -- -DDIVIDER=clock_div_8");
 }
 
+TEST(an_avr_that_may_have_sped_up_beyond_f_cpu_is_no_pass) {
+    write_ported("main.c", AVR_PORT "#include <avr/power.h>\n",
+                 "int main(void) { FIRST; DDRB = 63; hello(); }");
+    ASSERT_HAS(EXITS(3, "lcdsim run . -- -DFIRST=OSCCAL=255"), "OSCCAL leaving the CPU at 16 MHz");
+    SUCCEEDS("lcdsim run . --clock 8MHz -- -DFIRST=OSCCAL=255");
+    ASSERT_HAS(EXITS(3, "lcdsim run . -- '-DFIRST=clock_prescale_set(1); clock_prescale_set(0)'"),
+               "CLKPR leaving the CPU at 16 MHz");
+}
+
 TEST(x2_halves_the_waits_of_the_8051s_that_have_it) {
     write_ported("main.c",
                  "#include <reg52.h>\nsfr CKCON0 = 0x8F;\nsbit EN = P2^1;\n"
@@ -210,4 +219,5 @@ TEST(x2_halves_the_waits_of_the_8051s_that_have_it) {
                  "void main(void) { CKCON0 = 1; hello(); for (;;); }");
     SUCCEEDS("lcdsim run . --clock 12MHz --mcu at89s52 --expect-row 0=Hi");
     ASSERT_HAS(EXITS(1, "lcdsim run . --clock 12MHz --mcu at89c51rd2"), "[init-wait]");
+    ASSERT_HAS(EXITS(1, "lcdsim run . --clock 12MHz"), "is X2");
 }

@@ -77,6 +77,7 @@ TEST(priorities_that_are_open_do_not_let_hal_delay_pass_in_a_handler) {
     } projects[] = {
         {"", 0},
         {"HAL_NVIC_SetPriority(SysTick_IRQn, 15, 0);", 3},
+        {"HAL_InitTick(15);", 3},
         {"HAL_NVIC_SetPriorityGrouping(NVIC_PRIORITYGROUP_2);", 0},
         {"HAL_NVIC_SetPriorityGrouping(NVIC_PRIORITYGROUP_1);", 3},
         {"HAL_NVIC_EnableIRQ(ADC1_2_IRQn);", 0},

@@ -124,7 +124,8 @@ TEST(a_programs_own_sprintf_in_another_file_stays_its_own) {
 
 TEST(what_is_printed_to_the_console_keeps_the_hosts_widths) {
     write_ported("a.c", HAL_PORT "#include <stdio.h>\n",
-                 "int main(void) { " HAL_OUTPUTS_ON " hello(); printf(\"<%lx>\\n\", 1UL << 40); }");
+                 "int main(void) { " HAL_OUTPUTS_ON
+                 " hello(); printf(\"<%lx>\\n\", (unsigned long)(1ULL << 40)); }");
     ASSERT_HAS(SUCCEEDS("lcdsim run a.c"), "<10000000000>");
 }
 

@@ -336,4 +336,12 @@ TEST(a_timer_has_the_width_and_the_clock_of_its_family) {
         "int source = RCC_TIM1CLK_PLLCLK; TIM1->PSC = 15; TIM1->ARR = 999; " STARTED(TIM1),
         "while (!(TIM1->SR & TIM_SR_UIF)) {}", 10};
     assert_lengths("stm32f3xx_hal.h", "", &doubled, 1);
+    const struct wait by_number = {
+        "RCC->CFGR = RCC_CFGR_PPRE1_DIV4; TIM2->PSC = 15; TIM2->ARR = 999;\n" STARTED(
+            TIM2) "; RCC->DCKCFGR = 1 << 24",
+        ONE_UPDATE, 10};
+    assert_lengths("stm32f4xx_hal.h", "", &by_number, 1);
+    const struct wait doubled_by_number = {
+        "RCC->CFGR3 = 1 << 24; TIM2->PSC = 15; TIM2->ARR = 999; " STARTED(TIM2), ONE_UPDATE, 10};
+    assert_lengths("stm32f3xx_hal.h", "", &doubled_by_number, 1);
 }

@@ -76,9 +76,11 @@ TEST(a_wait_whose_product_outgrows_32_bits_is_no_pass) {
     ASSERT_LACKS(EXITS(0, STM32_RUN), "a long");
 }
 
-TEST(a_pointer_kept_in_a_long_is_no_fault_but_leaves_the_width_untried) {
+TEST(a_pointer_kept_in_a_long_leaves_the_width_untried_and_so_is_no_pass) {
     write_stm32("unsigned", "us * 16", "long at = (long)&cycles; ++*(volatile uint32_t *)at;");
-    ASSERT_HAS(EXITS(0, STM32_RUN), "a long has 64 bits");
+    ASSERT_HAS(EXITS(3, STM32_RUN), "a long has 64 bits");
+    SUCCEEDS("sed -i 's/long at = (long)/long unused; uintptr_t at = (uintptr_t)/' wait.c "
+             "&& " STM32_RUN);
 }
 
 TEST(a_function_that_the_platform_declares_with_a_long_may_be_the_programs_own) {
@@ -95,10 +97,17 @@ TEST(a_function_that_the_platform_declares_with_a_long_may_be_the_programs_own) 
 
 TEST(code_that_needs_the_hosts_long_keeps_it) {
     write_stm32("unsigned", "us * UINT64_C(16000000) / 1000000UL", "");
-    ASSERT_HAS(EXITS(0, STM32_RUN), "a long has 64 bits");
+    ASSERT_LACKS(EXITS(0, STM32_RUN), "a long");
     write_ported("wait.c",
                  AVR "#include <lcdsim_platform.h>\n"
                      "#define WAIT_MS(ms) lcdsim_delay_ps(1000000UL * (1000 * (ms)))",
                  "int main(void) { DDRB = 63; hello(); }");
-    ASSERT_HAS(EXITS(0, AVR_RUN), "a long has 64 bits");
+    ASSERT_LACKS(EXITS(0, AVR_RUN), "a long");
+}
+
+TEST(code_for_the_host_elsewhere_or_a_long_in_a_flag_hides_no_overflow) {
+    write_stm32("uint32_t", "us * 16000000UL / 1000000UL", "(void)UINT64_C(1); /* lcdsim_x */");
+    ASSERT_HAS(EXITS(3, STM32_RUN), "divide before you multiply");
+    write_stm32("uint32_t", "us * HZ / 1000000", "");
+    ASSERT_HAS(EXITS(3, STM32_RUN " -- -DHZ=16000000UL"), "divide before you multiply");
 }

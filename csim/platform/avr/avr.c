@@ -114,18 +114,41 @@ static void follow_uart(uint32_t address) {
     }
 }
 
-// Only --clock states the oscillator. F_CPU is what the prescaler leaves of it, unless it is still
-// the 1 MHz that the fuse CKDIV8 makes of 8.
+// The usual run keeps the clock that the sources name, and the other has it this many times.
+static void doubt_clock(const char *what, uint64_t factor) {
+    const uint64_t named_hz = lcdsim_get_conditions().clock_hz;
+    const uint64_t highest_hz = named_hz > FASTEST_HZ ? named_hz : FASTEST_HZ;
+    const uint64_t other_hz = factor * named_hz < highest_hz ? factor * named_hz : highest_hz;
+    const uint64_t hz = lcdsim_guess_hz(what, "--clock", named_hz, other_hz);
+    oscillator_hz = hz > oscillator_hz ? hz : oscillator_hz;
+}
+
+static bool clock_is_from_sources(void) {
+    return lcdsim_get_conditions().clock_is_chosen && !&lcdsim_has_board_numbers;
+}
+
+// Only --clock states the oscillator. F_CPU is what the prescaler leaves of it, at any of its
+// settings, and 1 MHz is what the fuse CKDIV8 makes of 8.
 static void follow_prescaler(unsigned shift) {
     enum { SOLD_HZ = 1000000, SOLD_SHIFT = 3 };
-    const lcdsim_conditions conditions = lcdsim_get_conditions();
-    if (!conditions.clock_is_chosen || &lcdsim_has_board_numbers)
+    static unsigned slowest;
+    if (lcdsim_get_conditions().clock_hz == SOLD_HZ && slowest < SOLD_SHIFT)
+        slowest = SOLD_SHIFT;
+    slowest = shift > slowest ? shift : slowest;
+    if (!clock_is_from_sources())
         clock_shift = shift;
-    else if (conditions.clock_hz == SOLD_HZ && shift < SOLD_SHIFT && !&lcdsim_clock_is_unknown)
-        oscillator_hz = lcdsim_guess_hz("CLKPR leaving the CPU at", "--clock", SOLD_HZ,
-                                        SOLD_HZ << (SOLD_SHIFT - shift));
+    else if (shift < slowest && !&lcdsim_clock_is_unknown)
+        doubt_clock("CLKPR leaving the CPU at", 1U << (slowest - shift));
     else if (shift)
         lcdsim_assume("the CPU's clock is what CLKPR leaves, and not the oscillator's (--clock)");
+}
+
+// It may about double the internal oscillator's speed.
+static void follow_calibration(void) {
+    if (clock_is_from_sources() && !&lcdsim_clock_is_unknown)
+        doubt_clock("OSCCAL leaving the CPU at", 2);
+    else
+        lcdsim_assume("OSCCAL leaves the oscillator at the named clock (--clock)");
 }
 
 static lcdsim_reading read_register(uint32_t address, uint32_t bits) {
@@ -166,7 +189,7 @@ static void write_register(uint32_t address, uint32_t before) {
     else if (small_is(address, "EECR"))
         follow_eeprom_control();
     else if (small_is(address, "OSCCAL"))
-        lcdsim_assume("OSCCAL leaves the oscillator at the named clock (--clock)");
+        follow_calibration();
     else if (small_is(address, "CLKPR") && before == CLKPCE && *cell <= 8)
         follow_prescaler(*cell);
     avr_adc_follow_registers(address, before);

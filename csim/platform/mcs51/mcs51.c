@@ -184,10 +184,14 @@ static bool asks_for_reset(uint32_t address, uint32_t value) {
 }
 
 // Atmel's and Philips's later chips have the bit X2, which halves the machine cycle. A timer
-// that is told to keep its twelve clocks is taken to be quick too.
+// that is told to keep its twelve clocks is taken to be quick too, and so is a chip with no name.
 static bool has_double_speed(void) {
-    const char *chip = lcdsim_get_conditions().mcu;
-    return fnmatch("at89c51[reias]*", chip, 0) == 0 || fnmatch("p89c51r*", chip, 0) == 0;
+    const lcdsim_conditions conditions = lcdsim_get_conditions();
+    const char *chip = conditions.mcu;
+    if (!*chip || conditions.mcu_is_guessed)
+        return !has_short_cycles;
+    return fnmatch("at89c51[reias]*", chip, 0) == 0 || fnmatch("at89s8253*", chip, 0) == 0 ||
+           fnmatch("p89c51r*", chip, 0) == 0;
 }
 
 static void write_register(uint32_t address, uint32_t before) {
@@ -207,8 +211,10 @@ static void write_register(uint32_t address, uint32_t before) {
         lcdsim_restart();
     if (address == AUXR)
         follow_auxr();
-    if (address == CKCON && has_double_speed())
+    if (address == CKCON && has_double_speed()) {
+        lcdsim_assume("bit 0 at 0x8F is X2, which halves the machine cycle (--mcu)");
         clocks_of_a_cycle = clocks_of_a_count = *cell & 1 ? 6 : 12;
+    }
     if (address == ADC_CONTR)
         follow_adc_control(cell);
     follow_sending(address);

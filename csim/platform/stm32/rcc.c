@@ -134,6 +134,11 @@ bool stm32_rcc_write(uint32_t address, uint32_t before) {
     const uint32_t offset = address - stm32->rcc;
     const uint32_t changed = before ^ *lcdsim_register(address);
     const bool configures = offset == stm32_rcc->configuration;
+    if (changed && offset == (stm32_is(LAYOUT_F4) ? RCC_DCKCFGR_AT : RCC_CFGR3_AT)) {
+        stm32_timers_update();
+        stm32_timers_follow_clock();
+        return true;
+    }
     if (!configures && !(offset <= ICSCR && changed & stm32_rcc->speeds[offset / 4]))
         return false;
     const bool switches = stm32_clock_follows_registers() ||

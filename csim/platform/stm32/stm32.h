@@ -36,7 +36,8 @@ uint64_t stm32_known_bus_hz(int bus); // of APB1 or 2; 0 if it is not known
 uint64_t stm32_timer_hz(int bus, uint64_t divider);
 void stm32_reset_clocks(void);
 
-// rcc.c
+// rcc.c. An F3 and an F4 choose their timers' clocks at these offsets.
+enum { RCC_CFGR3_AT = 0x30, RCC_DCKCFGR_AT = 0x8C };
 bool stm32_rcc_read(uint32_t address, lcdsim_reading *reading);
 bool stm32_rcc_write(uint32_t address, uint32_t before);
 

@@ -139,13 +139,27 @@ static bool counts_a_pin(const struct timer *timer) {
            *field(timer, SMCR) & ECE;
 }
 
+// The same, as RCC's registers say it: DCKCFGR's TIMPRE, and an F3's CFGR3.
+static unsigned ticks_by_registers(const struct timer *timer) {
+    enum { TIMPRE = 24 };
+    static const uint8_t switches[21] = {
+        [1] = 8, [8] = 9, [15] = 10, [16] = 11, [17] = 13, [20] = 15, [2] = 24, [3] = 25, [4] = 25};
+    if (stm32_is(LAYOUT_F4))
+        return *lcdsim_register(stm32->rcc + RCC_DCKCFGR_AT) >> TIMPRE & 1;
+    const unsigned bit = (size_t)timer->number < sizeof switches ? switches[timer->number] : 0;
+    return bit && *lcdsim_register(stm32->rcc + RCC_CFGR3_AT) >> bit & 1 && stm32_is_family("f3")
+               ? 2
+               : 0;
+}
+
 static uint64_t tick_ps_of(const struct timer *timer) {
     const int bus = timer->base >= APB2PERIPH_BASE ? 2 : 1;
     if (timer->fixed_tick_ps)
         return timer->fixed_tick_ps;
+    const unsigned ticks =
+        timer->ticks_of_a_cycle ? timer->ticks_of_a_cycle : ticks_by_registers(timer);
     return timer->divider * LCDSIM_S /
-           (timer->ticks_of_a_cycle ? timer->ticks_of_a_cycle * stm32_cpu_hz()
-                                    : stm32_timer_hz(bus, timer->divider));
+           (ticks ? ticks * stm32_cpu_hz() : stm32_timer_hz(bus, timer->divider));
 }
 
 static void take_period(struct timer *timer) {

@@ -113,11 +113,11 @@ uint64_t time_us_64(void);
 #define to_ms_since_boot(time) ((uint32_t)((time) / 1000))
 #define us_to_ms to_ms_since_boot
 #define delayed_by_us(time, us) ((time) + (us))
-#define delayed_by_ms(time, ms) ((time) + UINT64_C(1000) * (ms))
+#define delayed_by_ms(time, ms) ((time) + (uint64_t)1000 * (ms))
 #define make_timeout_time_us(us) delayed_by_us(time_us_64(), us)
 #define make_timeout_time_ms(ms) delayed_by_ms(time_us_64(), ms)
 #define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
-#define nil_time UINT64_C(0)
+#define nil_time ((uint64_t)0)
 #define is_nil_time(time) ((time) == nil_time)
 #define at_the_end_of_time ((absolute_time_t)INT64_MAX)
 #define time_reached(time) (time_us_64() >= (time))
@@ -125,7 +125,7 @@ uint64_t time_us_64(void);
 typedef int32_t alarm_id_t;
 typedef int64_t (*alarm_callback_t)(alarm_id_t id, void *user_data);
 alarm_id_t add_alarm_in_us(uint64_t us, alarm_callback_t callback, void *user_data, bool if_past);
-#define add_alarm_in_ms(ms, ...) add_alarm_in_us(UINT64_C(1000) * (ms), __VA_ARGS__)
+#define add_alarm_in_ms(ms, ...) add_alarm_in_us((uint64_t)1000 * (ms), __VA_ARGS__)
 bool cancel_alarm(alarm_id_t id);
 
 typedef struct repeating_timer repeating_timer_t;
@@ -138,7 +138,7 @@ struct repeating_timer {
 };
 bool add_repeating_timer_us(int64_t us, repeating_timer_callback_t callback, void *user_data,
                             repeating_timer_t *timer);
-#define add_repeating_timer_ms(ms, ...) add_repeating_timer_us(INT64_C(1000) * (ms), __VA_ARGS__)
+#define add_repeating_timer_ms(ms, ...) add_repeating_timer_us((int64_t)1000 * (ms), __VA_ARGS__)
 bool cancel_repeating_timer(repeating_timer_t *timer);
 
 uint32_t save_and_disable_interrupts(void);
